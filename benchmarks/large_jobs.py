@@ -83,12 +83,13 @@ def analyse(path, folder, *words):
 
 
 def downtime_row(name, design, repair, options):
+    """The first design must also take no longer than a plain run of 100,000 failures."""
     system = standby.ColdStandby(scale=1, **design)
-    found, seconds = spent(lambda: system.availability(repair, rng=1, **options))
+    found, seconds = spent(lambda: system.availability(repair, rng=1, **options), 5)
     crews, sigma = options["crews"], options.get("sigma")
     shop = Workshop(system.active, system.spares, crews, 1, repair, system.shape, sigma)
     plain, plain_seconds = spent(
-        lambda: _long_run(shop, 100_000, np.random.default_rng(1)).downtime
+        lambda: _long_run(shop, 100_000, np.random.default_rng(1)).downtime, 5
     )
     error, gain, exact = found.standard_error / found.complement, "saw no outage", "–"
     if plain:
@@ -99,8 +100,10 @@ def downtime_row(name, design, repair, options):
         )
         np.testing.assert_allclose(found.complement, chain.complement, rtol=4 * error)
         exact = f"{chain.complement:.2e}"
-    shown = [f"{found.complement:.2e}", exact, f"{error:.1%}", duration(seconds), gain]
-    return [name, *shown, verdict(error <= 0.02)]
+    shown = [f"{found.complement:.2e}", exact, f"{error:.1%}", f"{seconds / plain_seconds:.2f}"]
+    timed = name == next(iter(REPAIRS))
+    met = error <= 0.02 and (seconds <= plain_seconds or not timed)
+    return [name, *shown, gain, "2%, 1 plain run" if timed else "2%", verdict(met)]
 
 
 def many_components(folder, size=10_000):
@@ -154,9 +157,9 @@ def fit_row(name, ours, theirs):
 
 
 def main():
-    gain = "Times less work than a plain run, for that error"
+    costs = ["Time, in plain runs", "Times less work, for that error"]
     table(
-        ["Standby with repair", "Downtime", "Exact", "Standard error", "Time", gain, "Within 2%"],
+        ["Standby with repair", "Downtime", "Exact", "Standard error", *costs, "Target", ""],
         [downtime_row(name, *setting) for name, setting in REPAIRS.items()],
     )
     floor = min(process("-c", FLOOR) for _ in range(2))

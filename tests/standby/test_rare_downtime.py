@@ -53,3 +53,12 @@ def test_several_units_that_wear_out_agree_with_a_plain_long_run():
     assert abs(found.complement - plain) < 4 * math.hypot(
         found.standard_error, plain.standard_error
     )
+
+
+def test_the_whole_run_is_made_if_splitting_gives_up(monkeypatch):
+    monkeypatch.setattr("relbook.standby._repair.downtime_per_excursion", lambda *_: None)
+    design = {"scale": 1, "active": 2, "spares": 1}
+    exact = ColdStandby(shape=1, **design).availability(0.015, crews=1)
+    found = ColdStandby(shape=1 + 1e-9, **design).availability(0.015, crews=1, rng=1)
+    # About 3,000 outages, each of exponential length, give an error of sqrt(2 / 3000) = 2.6%.
+    agrees(found, exact.complement, most_error=0.035)

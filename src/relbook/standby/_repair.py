@@ -22,6 +22,7 @@ _BATCHES = 50
 _MAX_STATES = 2000
 _FEW_OUTAGES = 30
 _ROUGH = 0.05  # a relative standard error
+_SHORTER, _FAILURES_A_UNIT = 5, 1000  # the short run: how many times shorter, and its least length
 _MOST_UNITS_TO_SPLIT, _FEWEST_STARTS, _MOST_STARTS, _MOST_AGES = 500, 200, 100_000, 1_000_000
 
 
@@ -34,6 +35,13 @@ class _LongRun:
     length: float
     excursion_rate: Estimate
     others: Array  # a column for each of the first excursions: the other units' ages at its start
+
+    @property
+    def relative_error(self) -> float:
+        """Of the downtime. A few outages do not tell it."""
+        if self.outages < _FEW_OUTAGES or not self.downtime:
+            return math.inf
+        return self.downtime.standard_error / self.downtime
 
 
 def exact_availability(shop: Workshop) -> Chance:
@@ -77,31 +85,61 @@ def exact_availability(shop: Workshop) -> Chance:
 
 def simulated_availability(shop: Workshop, failures: int, rng: np.random.Generator) -> Chance:
     """One long run. If that leaves the downtime uncertain, its excursions are run by splitting."""
-    run = _long_run(shop, failures, rng)
-    down, few = run.downtime, run.outages < _FEW_OUTAGES
-    if (few or down.standard_error > GOAL * down) and run.others.shape[1] >= _FEWEST_STARTS:
-        each = downtime_per_excursion(shop, run.others, failures / 100_000, rng)
-        if each is not None:
-            rate = run.excursion_rate
-            error = math.hypot(each.standard_error / each, rate.standard_error / rate)
-            if each * rate < 1 and (few or error * down < down.standard_error):
-                down, few = Estimate(each * rate, error * each * rate), False
-    error = down.standard_error
-    if few or error > _ROUGH * down:
+    units, effort = shop.active + shop.spares, failures / 100_000
+    may_split = units <= _MOST_UNITS_TO_SPLIT
+    if may_split and failures >= _SHORTER * _FAILURES_A_UNIT * units:
+        # A short run shows whether the long one would fall short, and can start the splitting.
+        run = _long_run(shop, failures // _SHORTER, rng, for_splitting=True)
+        rate, foreseen = run.excursion_rate, run.relative_error / math.sqrt(_SHORTER)
+        if foreseen <= GOAL / 2:
+            may_split = False
+        elif foreseen > GOAL and rate.standard_error < GOAL / 2 * rate:
+            if down := _by_splitting(shop, run, effort, foreseen, rng):
+                return _with_caution(down)
+            may_split = False
+    run = _long_run(shop, failures, rng, for_splitting=may_split)
+    error = run.relative_error
+    if error > GOAL and (down := _by_splitting(shop, run, effort, error, rng)):
+        return _with_caution(down)
+    if run.outages >= _FEW_OUTAGES:
+        return _with_caution(run.downtime)
+    warnings.warn(
+        f"The simulation saw only {run.outages:,} outages, so its standard error is rough. "
+        "Raise failures.",
+        stacklevel=3,
+    )
+    one_more_outage = shop.mean_repair_time / run.length
+    error = max(run.downtime.standard_error, one_more_outage)
+    return Chance(Estimate(1 - run.downtime, error), run.downtime)
+
+
+def _by_splitting(
+    shop: Workshop, run: _LongRun, effort: float, error_to_beat: float, rng: np.random.Generator
+) -> Estimate | None:
+    """The downtime, unless splitting cannot be done or leaves a larger relative error."""
+    if run.others.shape[1] < _FEWEST_STARTS:
+        return None
+    each, rate = downtime_per_excursion(shop, run.others, effort, rng), run.excursion_rate
+    if each is None:
+        return None
+    down = each * rate
+    error = math.hypot(each.standard_error / each, rate.standard_error / rate)
+    return Estimate(down, error * down) if down < 1 and error < error_to_beat else None
+
+
+def _with_caution(down: Estimate) -> Chance:
+    if (error := down.standard_error) > _ROUGH * down:
         warnings.warn(
-            f"The simulation saw only {run.outages:,} outages, so its standard error is rough. "
-            "Raise failures."
-            if few
-            else f"The simulated downtime has a standard error of {error / down:.0%}, and may be "
+            f"The simulated downtime has a standard error of {error / down:.0%}, and may be "
             "further out than that suggests. Raise failures.",
-            stacklevel=3,
+            stacklevel=4,
         )
-    if few:
-        error = max(error, shop.mean_repair_time / run.length)  # what one more outage would add
     return Chance(Estimate(1 - down, error), down)
 
 
-def _long_run(shop: Workshop, failures: int, rng: np.random.Generator) -> _LongRun:
+def _long_run(
+    shop: Workshop, failures: int, rng: np.random.Generator, *, for_splitting: bool = False
+) -> _LongRun:
     """The run is cut into batches for its standard errors. A first batch is discarded."""
     per_batch, active, shape, sigma = failures // _BATCHES, shop.active, shop.shape, shop.sigma
     # Each starts at a random point of its life, as in the long run, and not all new together.
@@ -110,7 +148,7 @@ def _long_run(shop: Workshop, failures: int, rng: np.random.Generator) -> _LongR
     running = sorted(left.tolist())  # when each will fail
     # By that time, when it began. Only splitting needs it.
     began = dict(zip(left.tolist(), (left - in_progress).tolist(), strict=True))
-    noting = active > 1 and active + shop.spares <= _MOST_UNITS_TO_SPLIT
+    noting = for_splitting and active > 1
     mending: list[float] = []  # the times at which each repair will end
     crews_free = [0.0] * min(shop.crews, active + shop.spares)
     waiting, now, outages, batches = shop.spares, 0.0, 0, []
@@ -156,7 +194,7 @@ def _long_run(shop: Workshop, failures: int, rng: np.random.Generator) -> _LongR
                 outages += 1
         batches.append((down, excursions, now - start))
         began = {end: began[end] for end in running if noting}
-        if active + shop.spares <= _MOST_UNITS_TO_SPLIT:
+        if for_splitting:
             room = min(_MOST_STARTS, _MOST_AGES // active)
     downtimes, counts, lengths = np.transpose(batches[1:])
 
