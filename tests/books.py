@@ -10,14 +10,20 @@ from pathlib import Path
 import nbformat
 
 from relbook.publish._book import read_notebook, tags
+from relbook.publish._launch import can_fork
+from tests import warm
 
 ROOT = Path(__file__).parents[1]
 CHAPTERS = ["series-parallel", "availability", "load-sharing", "standby", "growth"]
 
 
-def relbook(*arguments, cwd, **environment):
+def relbook(*arguments, cwd, fresh=False, **environment):
+    """A warm fork stands in for a new Python, unless `fresh` or a variable must act at start-up."""
+    command = [sys.executable, "-m", "relbook", *map(str, arguments)]
+    if can_fork() and not fresh and set(environment) <= {"PYTHONPATH"}:
+        return warm.run(command, cwd, os.environ | environment)
     return subprocess.run(
-        [sys.executable, "-m", "relbook", *map(str, arguments)],
+        command,
         cwd=cwd,
         env=os.environ | environment,
         capture_output=True,

@@ -33,7 +33,7 @@ def pytest_runtest_makereport():
 def built(tmp_path_factory):
     """A copy of the book, built from cold."""
     folder = copy_of_the_book(tmp_path_factory.mktemp("built"))
-    finished = relbook("build", cwd=folder)
+    finished = relbook("build", cwd=folder, fresh=True)
     assert finished.returncode == 0, finished.stderr
     return folder
 

@@ -34,7 +34,7 @@ def page():
     with api.sync_playwright() as driver:
         flags = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
         chromium = driver.chromium.launch(executable_path=browser, args=flags)
-        yield chromium.new_context(viewport=PHONE, offline=True).new_page()
+        yield chromium.new_context(viewport=PHONE, offline=True, reduced_motion="reduce").new_page()
         chromium.close()
 
 
@@ -53,54 +53,69 @@ def visit(page, path):
     page.evaluate("() => window.MathJax?.startup?.promise")
 
 
-def test_every_page_is_whole_typeset_and_fits_a_phone(page, built):
+def is_whole_typeset_and_fits_a_phone(page, path):
+    page.evaluate("() => document.querySelectorAll('article details').forEach(d => d.open = true)")
+    assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"], path
+    untypeset = "article .math:not(:has(mjx-container)), mjx-merror"
+    assert page.evaluate(f"{every(untypeset)}.length") == 0, path
+    assert not re.search(r"\$|\\[a-z(]|\*\*|relbook:", page.evaluate(PROSE)), path
+    pictures = every("article img:not(.relbook-slider span img)")  # a legend's key is decoration
+    images = page.evaluate(f"({IMAGES})({pictures})")
+    # The front page's pictures and the maps of verdicts are not numbered figures.
+    plain = [alt for _, alt, numbered in images if not numbered and " cells: " not in alt]
+    assert path.name == "index.html" or not plain, path
+    assert all(width and " " in alt for width, alt, _ in images), path
+    for link in map(urlparse, set(page.evaluate(f"{every('a[href]')}.map(a => a.href)"))):
+        if link.scheme == "file":
+            target = Path(url2pathname(link.path))
+            assert target.is_file(), (path.name, link)
+            if link.fragment:
+                assert unquote(link.fragment) in ids_in(target), link
+
+
+def a_slider_moves_and_the_notebook_downloads(page, path):
+    slider = "document.querySelector('.relbook-slider')"
+    frames = f"[...{slider}.querySelectorAll('[data-label]')]"
+    shown = f"{frames}.filter(frame => frame.checkVisibility()).map(frame => frame.src)"
+    [before] = page.evaluate(shown)
+    value = page.evaluate(f"{slider}.querySelector('input').value")
+    page.evaluate(f"{slider}.querySelector('input').focus({{preventScroll: true}})")
+    page.keyboard.press("ArrowRight" if value == "0" else "ArrowLeft")
+    [after] = page.evaluate(shown)
+    assert after != before, path
+    download = f'a[href$="_sources/book/chapters/{path.stem}.ipynb"]'
+    assert page.evaluate(f"{every(download)}.length") == 1, path
+
+
+def a_solution_opens(page, path):
+    solution = page.locator("details.solution").first
+    answer = solution.locator("strong").first
+    assert not answer.is_visible(), path
+    solution.locator("summary").click()
+    assert answer.is_visible(), path
+
+
+def test_every_page_works_on_a_phone(page, built):
+    """Loading a page is the slow part, so each is loaded once for all of its checks."""
     failed = []
     page.on("requestfailed", lambda request: failed.append(request.url))
     site = built / "_build/html"
     pages = [*sorted(site.glob("book/**/*.html")), site / "genindex.html"]
-    assert len(pages) >= 30
+    controls = {
+        site / f"book/{part}/{chapter}.html": check
+        for part, check in [
+            ("chapters", a_slider_moves_and_the_notebook_downloads),
+            ("exercises", a_solution_opens),
+        ]
+        for chapter in CHAPTERS
+    }
+    assert len(pages) >= 30 and set(controls) <= set(pages)
     for path in pages:
         visit(page, path)
-        page.evaluate(
-            "() => document.querySelectorAll('article details').forEach(d => d.open = true)"
-        )
-        assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"], path
-        untypeset = "article .math:not(:has(mjx-container)), mjx-merror"
-        assert page.evaluate(f"{every(untypeset)}.length") == 0, path
-        assert not re.search(r"\$|\\[a-z(]|\*\*|relbook:", page.evaluate(PROSE)), path
-        pictures = every(
-            "article img:not(.relbook-slider span img)"
-        )  # a legend's key is decoration
-        images = page.evaluate(f"({IMAGES})({pictures})")
-        # The front page's pictures and the maps of verdicts are not numbered figures.
-        plain = [alt for _, alt, numbered in images if not numbered and " cells: " not in alt]
-        assert path.name == "index.html" or not plain, path
-        assert all(width and " " in alt for width, alt, _ in images), path
-        for link in map(urlparse, set(page.evaluate(f"{every('a[href]')}.map(a => a.href)"))):
-            if link.scheme == "file":
-                target = Path(url2pathname(link.path))
-                assert target.is_file(), (path.name, link)
-                if link.fragment:
-                    assert unquote(link.fragment) in ids_in(target), link
+        if path in controls:
+            controls[path](page, path)
+        is_whole_typeset_and_fits_a_phone(page, path)
     assert failed == []
-
-
-@pytest.mark.parametrize("chapter", CHAPTERS)
-def test_a_slider_moves_a_solution_opens_and_the_notebook_downloads(page, built, chapter):
-    visit(page, built / f"_build/html/book/chapters/{chapter}.html")
-    slider = page.locator(".relbook-slider").first
-    frame, handle = slider.locator("[data-label]:visible"), slider.locator("input")
-    before = frame.get_attribute("src")
-    handle.press("ArrowRight" if handle.input_value() == "0" else "ArrowLeft")
-    assert frame.get_attribute("src") != before
-    assert page.locator(f"a[href$='_sources/book/chapters/{chapter}.ipynb']").count() == 1
-
-    visit(page, built / f"_build/html/book/exercises/{chapter}.html")
-    solution = page.locator("details.solution").first
-    answer = solution.locator("strong").first
-    assert not answer.is_visible()
-    solution.locator("summary").click()
-    assert answer.is_visible()
 
 
 def test_search_finds_a_term(page, built):

@@ -77,7 +77,7 @@ def test_seal_is_advised_and_works_beside_a_random_py_with_braces_in_tmpdir(tmp_
     book, scratch = tiny_book(tmp_path / "book"), tmp_path / "{a}"
     scratch.mkdir()
     (book / "random.py").write_text("raise SystemExit('the wrong random')")
-    assert relbook("seal", "fuse", cwd=book).returncode == 2
+    assert relbook("seal", "fuse", cwd=book, fresh=True).returncode == 2
     assert relbook("seal", "fuses", cwd=book).returncode == 0
     edit(book / LEDGER, '"0.81"', '"0.810"')
     failed = relbook("check", cwd=book, TMPDIR=str(scratch))
@@ -88,7 +88,7 @@ def test_seal_is_advised_and_works_beside_a_random_py_with_braces_in_tmpdir(tmp_
 
 def test_one_version_is_given_everywhere(tmp_path):
     version = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]["version"]
-    assert relbook("--version", cwd=tmp_path).stdout == f"relbook {version}\n"
+    assert relbook("--version", cwd=tmp_path, fresh=True).stdout == f"relbook {version}\n"
     assert f"version: {version}\n" in (ROOT / "CITATION.cff").read_text("utf-8")
 
 

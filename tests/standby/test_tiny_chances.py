@@ -1,5 +1,7 @@
 """Chances of failure against mpmath, which has the digits to take them from 1."""
 
+from functools import cache
+
 import mpmath as mp
 import numpy as np
 import pytest
@@ -18,17 +20,27 @@ def times(first, second):
     return [mp.fdot(first[: n + 1], second[n::-1]) for n in range(len(first))]
 
 
+@cache
+def transform(shape, lives, terms):
+    """The power series of the Laplace transform of a sum of lives."""
+    if lives > 1:
+        return times(transform(shape, lives - 1, terms), transform(shape, 1, terms))
+    return [(-1) ** k * gamma(shape, k + 1) / mp.factorial(k + 1) for k in range(terms)]
+
+
+@cache
+def gamma(shape, n):
+    return mp.gamma(mp.mpf(shape) * n + 1)
+
+
 def ended(shape, most, t, terms=60):
-    """P(0, 1, ..., `most` lives have all ended), by the power series of the Laplace transform."""
-    shape = mp.mpf(shape)
+    """P(0, 1, ..., `most` lives have all ended), by inverting that series term by term."""
     hazard, found = mp.mpf(t) ** shape, [mp.mpf(1)]
-    one = [(-1) ** k * mp.gamma(shape * (k + 1) + 1) / mp.factorial(k + 1) for k in range(terms)]
-    series = one
     for lives in range(1, most + 1):
-        parts = [c * hazard**n / mp.gamma(shape * n + 1) for n, c in enumerate(series, lives)]
+        series = transform(shape, lives, terms)
+        parts = [c * hazard**n / gamma(shape, n) for n, c in enumerate(series, lives)]
         assert abs(parts[-1]) < 1e-15 * abs(mp.fsum(parts))
         found.append(mp.fsum(parts))
-        series = times(series, one)
     return found
 
 

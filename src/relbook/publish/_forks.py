@@ -88,7 +88,7 @@ def _work(folder: str, home: str) -> None:
         kernel.kill()
 
 
-def main() -> None:
+def import_slow_packages() -> None:
     gc.disable()
     os.environ["MPLBACKEND"] = "module://matplotlib_inline.backend_inline"  # as ipykernel sets it
     isolate()
@@ -96,6 +96,10 @@ def main() -> None:
         import_module(name)
     gc.freeze()
     gc.enable()
+
+
+def main() -> None:
+    import_slow_packages()
     running: dict[str, BaseProcess] = {}
     with os.fdopen(os.dup(0), "rb", buffering=0) as jobs:
         with Path(os.devnull).open("rb") as nothing:

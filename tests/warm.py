@@ -1,0 +1,153 @@
+"""Run ``python -m MODULE`` in a fork of a process that has the slow packages imported already.
+
+Most of a small command's time goes on imports, three times over: its own, papermill's and the
+kernel's. The server holds other people's packages only, so each run imports relbook anew, in a
+process of its own. The notebooks that such a run starts are forked from the server too.
+"""
+
+import atexit
+import gc
+import io
+import json
+import os
+import runpy
+import select
+import shutil
+import signal
+import socket
+import subprocess
+import sys
+import tempfile
+import traceback
+from functools import cache
+from importlib import import_module
+from pathlib import Path
+from types import SimpleNamespace
+
+ADDRESS = "RELBOOK_WARM_SERVER"
+SITE_IMPORTS = (
+    "jupyter_book.config jupyter_book.sphinx myst_nb.sphinx_ext sphinx.builders.html "
+    "sphinx_book_theme sphinxcontrib.bibtex sphinx_design sphinx.ext.autodoc"
+)
+
+
+class Process:
+    """As much of ``subprocess.Popen`` as relbook and the tests use."""
+
+    def __init__(self, command, *, cwd, env, stdout, stderr, **_):
+        theirs, ours = os.pipe()
+        self.stdin, self.returncode = open(ours, "wb", buffering=0), None  # noqa: PTH123, SIM115
+        self.line = socket.socket(socket.AF_UNIX, socket.SOCK_SEQPACKET)
+        self.line.connect(address())
+        order = json.dumps([command[command.index("-m") + 1 :], str(cwd), dict(env)])
+        socket.send_fds(self.line, [order.encode()], [theirs, stdout.fileno(), stderr.fileno()])
+        os.close(theirs)
+
+    def poll(self, patience=0):
+        if self.returncode is None and select.select([self.line], [], [], patience)[0]:
+            with self.line:
+                self.returncode = int(self.line.recv(16))
+        return self.returncode
+
+    def communicate(self):
+        self.stdin.close()
+        self.poll(patience=None)
+
+
+def run(command, cwd, env):
+    with tempfile.TemporaryFile() as stdout, tempfile.TemporaryFile() as stderr:
+        process = Process(command, cwd=cwd, env=env, stdout=stdout, stderr=stderr)
+        process.communicate()
+        texts = [Path(f"/dev/fd/{f.fileno()}").read_text("utf-8") for f in (stdout, stderr)]
+    return subprocess.CompletedProcess(command, process.returncode, *texts)
+
+
+@cache
+def address():
+    """The first call starts the server, which ends when its input closes."""
+    if ADDRESS in os.environ:
+        return os.environ[ADDRESS]
+    folder = tempfile.mkdtemp()
+    atexit.register(shutil.rmtree, folder)
+    as_for_a_kernel = {"PYTHONUTF8": "1", "PYTHONHASHSEED": "0", "OMP_NUM_THREADS": "1"}
+    server = subprocess.Popen(
+        [sys.executable, "-P", __file__],
+        env=os.environ | as_for_a_kernel | {ADDRESS: f"{folder}/socket"},
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+    )
+    atexit.register(server.communicate)
+    assert server.stdout.readline() == b"ready\n"
+    return f"{folder}/socket"
+
+
+def warm_up():
+    from relbook.publish._forks import import_slow_packages
+
+    import_slow_packages()
+    gc.disable()
+    for name in SITE_IMPORTS.split():
+        import_module(name)
+    figure = import_module("matplotlib.figure").Figure()
+    figure.subplots().set_title("$x$")
+    figure.savefig(io.BytesIO())
+    import_module("nbformat.v4").new_notebook()  # compiles the schema
+    for name in [name for name in sys.modules if name.partition(".")[0] == "relbook"]:
+        del sys.modules[name]
+    gc.freeze()
+    gc.enable()
+
+
+def become(words, cwd, env, streams):
+    for number, stream in enumerate(streams):
+        os.dup2(stream, number)
+        os.close(stream)
+    os.chdir(cwd)
+    kept = {ADDRESS: address()}
+    os.environ.clear()
+    os.environ.update(env | kept)
+    sys.path[:0] = filter(None, env.get("PYTHONPATH", "").split(os.pathsep))
+    sys.argv = words
+
+    from relbook.publish import _launch as launch
+
+    launch.subprocess = SimpleNamespace(Popen=Process, PIPE=subprocess.PIPE)
+    launch.afresh = lambda root, cleanup: launch.by_fork(root, launch.scratch(cleanup), cleanup)
+    runpy.run_module(words[0], run_name="__main__", alter_sys=True)
+
+
+def answer(line):
+    order, streams, *_ = socket.recv_fds(line, 2**20, 3)
+    status = 0
+    try:
+        become(*json.loads(order), streams)
+    except SystemExit as stop:
+        status = stop.code or 0
+    except BaseException:
+        traceback.print_exc()
+        status = 1
+    sys.stdout.flush()
+    sys.stderr.flush()
+    line.send(str(status).encode())
+
+
+def serve():
+    listener = socket.socket(socket.AF_UNIX, socket.SOCK_SEQPACKET)
+    listener.bind(address())
+    listener.listen()
+    warm_up()
+    signal.signal(signal.SIGCHLD, signal.SIG_IGN)  # ended forks need no collecting
+    print("ready", flush=True)
+    while listener in select.select([listener, sys.stdin], [], [])[0]:
+        with listener.accept()[0] as line:
+            if not os.fork():
+                try:
+                    signal.signal(signal.SIGCHLD, signal.SIG_DFL)
+                    listener.close()
+                    answer(line)
+                finally:
+                    os._exit(0)
+
+
+if __name__ == "__main__":
+    serve()
