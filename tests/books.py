@@ -20,7 +20,8 @@ CHAPTERS = ["series-parallel", "availability", "load-sharing", "standby", "growt
 def relbook(*arguments, cwd, fresh=False, **environment):
     """A warm fork stands in for a new Python, unless `fresh` or a variable must act at start-up."""
     command = [sys.executable, "-m", "relbook", *map(str, arguments)]
-    if can_fork() and not fresh and set(environment) <= {"PYTHONPATH"}:
+    late = all(name.startswith(("PYTHONPATH", "GITHUB_", "CHROMIUM")) for name in environment)
+    if can_fork() and late and not fresh:
         return warm.run(command, cwd, os.environ | environment)
     return subprocess.run(
         command,

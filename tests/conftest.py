@@ -1,16 +1,32 @@
+import gc
 import os
 
 import pytest
 from hypothesis import settings
 
+from relbook.publish._launch import can_fork
+from tests import warm
 from tests.books import ROOT, copy_of_the_book, relbook
 
 # The tests start hundreds of processes, which would each compile the package and start threads.
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+# Else glibc hands each large array's memory back to the system, and must ask for it again.
+os.environ.update(MALLOC_MMAP_THRESHOLD_=str(2**25), MALLOC_TRIM_THRESHOLD_=str(2**28))
+gc.set_threshold(100_000)  # SciPy, pandas and the tests leave a great deal to look through
 
 settings.register_profile("quick", max_examples=30, deadline=None, derandomize=True, database=None)
 settings.load_profile("quick")
+
+
+def pytest_configure(config):
+    """The workers share one warm server."""
+    if getattr(config.option, "numprocesses", None) and can_fork():
+        os.environ[warm.ADDRESS] = warm.address()
+
+
+def pytest_collection_finish():
+    gc.freeze()
 
 
 @pytest.hookimpl(tryfirst=True)

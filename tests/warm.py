@@ -70,14 +70,16 @@ def address():
     folder = tempfile.mkdtemp()
     atexit.register(shutil.rmtree, folder)
     as_for_a_kernel = {"PYTHONUTF8": "1", "PYTHONHASHSEED": "0", "OMP_NUM_THREADS": "1"}
-    server = subprocess.Popen(
-        [sys.executable, "-P", __file__],
-        env=os.environ | as_for_a_kernel | {ADDRESS: f"{folder}/socket"},
-        stdin=subprocess.PIPE,
-        stdout=subprocess.PIPE,
-    )
+    with socket.socket(socket.AF_UNIX, socket.SOCK_SEQPACKET) as listener:
+        listener.bind(f"{folder}/socket")
+        listener.listen()
+        server = subprocess.Popen(
+            [sys.executable, "-P", __file__, str(listener.fileno())],
+            env=os.environ | as_for_a_kernel | {ADDRESS: f"{folder}/socket"},
+            stdin=subprocess.PIPE,
+            pass_fds=[listener.fileno()],
+        )
     atexit.register(server.communicate)
-    assert server.stdout.readline() == b"ready\n"
     return f"{folder}/socket"
 
 
@@ -92,6 +94,7 @@ def warm_up():
     figure.subplots().set_title("$x$")
     figure.savefig(io.BytesIO())
     import_module("nbformat.v4").new_notebook()  # compiles the schema
+    import_module("bs4").BeautifulSoup("", "html.parser").select("a.b#c > d[e='f']:not(.g)")
     for name in [name for name in sys.modules if name.partition(".")[0] == "relbook"]:
         del sys.modules[name]
     gc.freeze()
@@ -113,6 +116,8 @@ def become(words, cwd, env, streams):
 
     launch.subprocess = SimpleNamespace(Popen=Process, PIPE=subprocess.PIPE)
     launch.afresh = lambda root, cleanup: launch.by_fork(root, launch.scratch(cleanup), cleanup)
+    if words[0] == "jupyter_book":  # a command with no __main__
+        sys.exit(import_module("jupyter_book.cli.main").main())
     runpy.run_module(words[0], run_name="__main__", alter_sys=True)
 
 
@@ -131,13 +136,9 @@ def answer(line):
     line.send(str(status).encode())
 
 
-def serve():
-    listener = socket.socket(socket.AF_UNIX, socket.SOCK_SEQPACKET)
-    listener.bind(address())
-    listener.listen()
+def serve(listener):
     warm_up()
     signal.signal(signal.SIGCHLD, signal.SIG_IGN)  # ended forks need no collecting
-    print("ready", flush=True)
     while listener in select.select([listener, sys.stdin], [], [])[0]:
         with listener.accept()[0] as line:
             if not os.fork():
@@ -150,4 +151,4 @@ def serve():
 
 
 if __name__ == "__main__":
-    serve()
+    serve(socket.socket(fileno=int(sys.argv[1])))

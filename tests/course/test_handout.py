@@ -42,8 +42,8 @@ def test_many_seeds_give_exercises_that_solve_from_what_is_given(chapter, monkey
 
 
 def test_a_handout_is_repeatable_hides_its_answers_and_checks_them(tmp_path, capsys):
-    for _ in range(2):
-        assert relbook("handout", "growth", "--seed", 7, cwd=tmp_path).returncode == 0
+    for fresh in (True, False):
+        assert relbook("handout", "growth", "--seed", 7, cwd=tmp_path, fresh=fresh).returncode == 0
     first, second = tmp_path / "growth-handout-7", tmp_path / "growth-handout-7-2"
     for name in ("student.ipynb", "solutions.ipynb"):
         assert (first / name).read_bytes() == (second / name).read_bytes()

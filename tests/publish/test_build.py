@@ -1,6 +1,7 @@
 """The pipeline, on a book with one tiny chapter that it has never heard of."""
 
 import json
+import os
 import shutil
 import subprocess
 import sysconfig
@@ -11,7 +12,9 @@ import pytest
 
 from relbook.publish import _cache as cache
 from relbook.publish._book import Book
+from relbook.publish._launch import can_fork
 from relbook.publish._repository import theme_options
+from tests import warm
 from tests.books import ROOT, copy_of_the_book, edit, relbook, tiny_book
 
 LEDGER, NOTEBOOK = "book/published/fuses/ledger.yml", "book/chapters/fuses.ipynb"
@@ -23,7 +26,9 @@ def contents(folder):
     }
 
 
-def jupyter_book(book):
+def jupyter_book(book, fresh=False):
+    if can_fork() and not fresh:
+        return warm.run(["-m", "jupyter_book", "build", "."], book, os.environ)
     program = shutil.which("jupyter-book", path=sysconfig.get_path("scripts"))
     return subprocess.run(
         [program, "build", "."], cwd=book, capture_output=True, encoding="utf-8", check=False
@@ -32,7 +37,7 @@ def jupyter_book(book):
 
 def test_plain_jupyter_book_writes_the_same_site_and_fails_on_the_same_faults(tmp_path):
     book, site = tiny_book(tmp_path), tmp_path / "_build/html"
-    first = jupyter_book(book)
+    first = jupyter_book(book, fresh=True)
     assert (first.returncode, "fuses: ran in" in first.stderr) == (0, True), first.stderr
     good = contents(site)
     assert b"cell_output" in good[Path("book/chapters/fuses.html")]

@@ -9,6 +9,7 @@ import pytest
 
 from relbook import InputError, reports
 from relbook._cli import main
+from tests.books import relbook
 
 PLANT = "# two trains\r\npower = parallel(grid, diesel)\r\nseries(power,\r\n  'pump \"1\"')\r\n"
 TESTS = 'component,tested,failed\ngrid,10,1\ndiesel,20,4\n"pump ""1""",40,2\n'
@@ -95,7 +96,7 @@ def test_a_structure_file_is_kept_in_the_results_and_the_notebook(monkeypatch):
 def test_a_sweep_takes_structure_files_through_papermill():
     Path("all.txt").write_text("series(grid, diesel, 'pump \"1\"')")
     words = "sweep series-parallel structure plant.txt all.txt -p data tests.csv --out out"
-    assert main(words.split()) == 0
+    assert relbook(*words.split(), cwd=Path.cwd()).returncode == 0
     rows = [line.split(",") for line in Path("out/results.csv").read_text().splitlines()[1:]]
     found = {row[0]: float(row[1]) for row in rows}
     assert found == pytest.approx({"plant.txt": ESTIMATE, "all.txt": 0.9 * 0.8 * 0.95})

@@ -6,7 +6,7 @@ from functools import lru_cache
 import numpy as np
 from scipy import optimize, special
 
-from relbook._numerics.elementary import exp, in_blocks, log_sum_exp
+from relbook._numerics.elementary import exp, in_blocks, log, log_sum_exp
 from relbook._numerics.log_ratio import LogGamma, SumOfLogs, trapezoid
 from relbook._validate import Array, floats
 
@@ -59,4 +59,8 @@ def staggered(n: float, log_shares: Array, log_ends: Array, risk: float, upper: 
     def excess(log_limit: float) -> float:
         return float(weights @ tail(n, exp(log_scaled - log_limit))) - min(risk, 1 - 1e-12)
 
-    return float(exp(optimize.brentq(excess, -200, 200, xtol=1e-13)))
+    # The limit lies between those that the least and the greatest shape would give alone.
+    inverse = special.gammaincinv if upper else special.gammainccinv
+    alone = log_scaled - log(inverse(n, min(risk, 1 - 1e-12)))
+    low, high = np.clip([alone.min() - 1, alone.max() + 1], -200, 200)
+    return float(exp(optimize.brentq(excess, low, high, xtol=1e-13)))

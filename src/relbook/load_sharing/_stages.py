@@ -3,6 +3,8 @@
 The order of the stages does not change their sum, so rates are always sorted, slowest first.
 """
 
+from functools import lru_cache
+
 import numpy as np
 from scipy import special
 
@@ -58,7 +60,7 @@ def _log_convolutions(rates: Array, t: Array) -> Array:
     waiting = np.flatnonzero(steps)
     steps, log_scale = steps[waiting], log_scale + np.log(one_step[0])
     state, log_size = np.exp(log_part[waiting]) / one_step[0], np.zeros((waiting.size, 1))
-    matrix = special.comb(stage, stage[:, None]) * one_step[0, :, None] * one_step / one_step[0]
+    matrix = _binomials(rates.size) * one_step[0, :, None] * one_step / one_step[0]
     while waiting.size:
         matrix[stage, stage] = np.exp(-excess * step)  # exact, where squaring would drift
         steps, odd = np.divmod(steps, 2)
@@ -80,10 +82,19 @@ def _series(slack: Array) -> Array:
 
     h is the sum of all products of `power` slacks, repeats allowed.
     """
-    distance = np.arange(slack.size) - np.arange(slack.size)[:, None]
-    terms = [floats(distance >= 0)]
-    sums, factor = terms[0], np.ones(distance.shape)
+    sums = np.empty((_SERIES_TERMS, slack.size, slack.size))
+    sums[0] = _binomials(slack.size) > 0
     for power in range(1, _SERIES_TERMS):
-        sums, factor = np.cumsum(sums * slack, axis=1), factor / (np.abs(distance) + power)
-        terms.append(sums * factor)
-    return np.stack(terms, axis=-1)
+        np.add.accumulate(sums[power - 1] * slack, axis=1, out=sums[power])
+    stage = np.arange(slack.size)
+    distance = np.abs(stage - stage[:, None])
+    factors = np.ones((slack.size, _SERIES_TERMS))  # by distance, then power
+    factors[:, 1:] = 1 / np.cumprod(stage[:, None] + np.arange(1.0, _SERIES_TERMS), axis=1)
+    return floats(sums.transpose(1, 2, 0) * factors[distance])
+
+
+@lru_cache(maxsize=4)
+def _binomials(size: int) -> Array:
+    """[i, j] is j choose i."""
+    stage = np.arange(size)
+    return floats(special.comb(stage, stage[:, None]))

@@ -12,6 +12,7 @@ import matplotlib as mpl
 import numpy as np
 from matplotlib import font_manager
 from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.text import Text
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
@@ -54,7 +55,6 @@ def _use_style() -> None:
             "lines.linewidth": 1.8,
             "lines.markersize": 4.5,
             "legend.frameon": False,
-            "savefig.facecolor": "white",  # opaque, so that it reads in a dark theme
         }
     )
 
@@ -166,7 +166,7 @@ def png(ax: Axes | Sequence[Axes], dots_per_inch: int = _DOTS_PER_INCH) -> bytes
     picture = io.BytesIO()
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
-        figure.savefig(picture, format="png", dpi=dots_per_inch, metadata={"Software": None})
+        _draw_once(figure, picture, dots_per_inch)
     if names := _undrawable(figure):
         listed = ", ".join(f"'{one_line(name)}'" for name in names[:5])
         more = f" and {len(names) - 5:,} more" * (len(names) > 5)
@@ -177,6 +177,16 @@ def png(ax: Axes | Sequence[Axes], dots_per_inch: int = _DOTS_PER_INCH) -> bytes
             stacklevel=2,
         )
     return picture.getvalue()
+
+
+def _draw_once(figure: Figure, picture: io.BytesIO, dots_per_inch: int) -> None:
+    """``savefig`` would draw twice, the first time only for the layout."""
+    own_canvas, own_dots, own_colour = figure.canvas, figure.dpi, figure.get_facecolor()
+    figure.set(dpi=dots_per_inch, facecolor="white")  # opaque, so that it reads in a dark theme
+    try:
+        FigureCanvasAgg(figure).print_png(picture, metadata={"Software": None})  # type: ignore[no-untyped-call]
+    finally:
+        figure.set(dpi=own_dots, facecolor=own_colour, canvas=own_canvas)
 
 
 def _undrawable(figure: Figure) -> list[str]:

@@ -9,10 +9,7 @@ from urllib.parse import unquote, urljoin, urlsplit
 from bs4 import BeautifulSoup, Tag
 
 SOLUTIONS = "solutions"
-_SCREEN_ONLY = (
-    ".headerlink, .toctree-wrapper, details.hide.above-input, script, "
-    ".relbook-slider img[style*='display:none']"
-)
+_SCREEN_ONLY = ".headerlink, .toctree-wrapper, script, .relbook-slider img[style*='display:none']"
 
 
 @dataclass(frozen=True)
@@ -28,7 +25,7 @@ def pages(site: Path, root_page: str) -> list[Page]:
     """In the order of the site's menu, with every solution moved to a last page."""
     found = []
     for address, part, depth in _menu((site / f"{root_page}.html").as_uri(), site):
-        content = _read(address, site).select("article.bd-article")[0]
+        content = _read(address, site).select("article.bd-article", limit=1)[0]
         _for_paper(content)
         _join_links(content, address, site)
         heading = content.find("h1")
@@ -63,18 +60,22 @@ def _fragment(html: str) -> Tag:
 
 
 def _for_paper(content: Tag) -> None:
+    # Hidden code is most of a page's tags, so it goes before the slower searches.
+    for code in content.find_all("details", class_="above-input"):
+        if "hide" in code.get_attribute_list("class"):
+            code.extract()
     for node in content.select(_SCREEN_ONLY):
         node.extract()
     for label in content.select(".relbook-slider label"):
         label.replace_with(label.select("output")[0])  # which frame the still shows
     for summary in content.select("details.hide > summary"):
         summary.extract()
-    for folded in content.select("details"):
+    for folded in content.find_all("details"):
         folded.name = "div"
         folded["class"] = " ".join([*folded.get_attribute_list("class"), "unfolded"])
-    for summary in content.select("summary"):
+    for summary in content.find_all("summary"):
         summary.name, summary["class"] = "p", "summary"
-    for image in content.select("img[loading]"):
+    for image in content.find_all("img", loading=True):
         del image["loading"]
 
 
@@ -85,12 +86,12 @@ def _anchor(address: str, site: Path) -> str:
 
 
 def _join_links(content: Tag, address: str, site: Path) -> None:
-    for node in content.select("[id]"):
+    for node in content.find_all(id=True):
         if not node.find_parent("svg"):
             node["id"] = _anchor(f"{address}#{node['id']}", site)
-    for image in content.select("img[src]"):
+    for image in content.find_all("img", src=True):
         image["src"] = urljoin(address, str(image["src"]))
-    for link in content.select("a[href]"):
+    for link in content.find_all("a", href=True):
         target = urlsplit(urljoin(address, str(link["href"])))
         if target.scheme == "file" and target.path.endswith(".html"):
             link["href"] = f"#{_anchor(target.geturl(), site)}"
