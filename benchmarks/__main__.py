@@ -6,15 +6,12 @@ import sys
 from importlib import import_module, metadata
 
 PARTS = ("build", "handouts", "peers", "papers", "scaling", "large_jobs", "large_files", "accuracy")
-SIMULATIONS = (
-    "availability_coverage",
-    "small_samples",
-    "system_bound",
-)  # slow, so they run only when named
+# These run only when named.
+SLOW = ("suite", "availability_coverage", "small_samples", "system_bound")
 
 if __name__ == "__main__":
-    if unknown := set(sys.argv[1:]) - {*PARTS, *SIMULATIONS}:
-        sys.exit(f"No such part: {unknown}. Choose from {PARTS + SIMULATIONS}.")
+    if unknown := set(sys.argv[1:]) - {*PARTS, *SLOW}:
+        sys.exit(f"No such part: {unknown}. Choose from {PARTS + SLOW}.")
     packages = ("numpy", "scipy", "repyability", "surpyval", "reliability")
     print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}")
     print(", ".join(f"{name} {metadata.version(name)}" for name in packages))

@@ -74,4 +74,4 @@ def main():
             rows.append([job, duration(t), "", "0.3 s", verdict(t <= 0.3)])
     table(["Job", "Time", "Over the yardstick", "Target", ""], rows)
     peak = max(memory for *_, memory in jobs)
-    print(f"\nThe largest process seen took {peak / 1e6:.0f} MB, against a target of 1,000.")
+    print(f"\nThe largest process seen took {peak / 1e6:.0f} MB, against a target of 1,000 MB.")

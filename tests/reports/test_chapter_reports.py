@@ -63,6 +63,20 @@ def test_a_value_that_the_data_replace_is_not_dropped_in_silence(data, monkeypat
     assert not chapter_report("load-sharing", mean_life=3.0).warnings
 
 
+@pytest.mark.parametrize(
+    ("options", "idle"),
+    [
+        ({"sigma": 0.5, "repair": "exponential"}, ["sigma"]),
+        ({"consumer_risk": 0.1}, ["consumer_risk"]),
+        ({"sigma": None, "repair": "exponential", "producer_risk": None}, []),
+        ({"acceptable": 0.99, "rejectable": 0.9, "producer_risk": 0.1, "consumer_risk": 0.1}, []),
+    ],
+)
+def test_a_value_that_another_sets_aside_is_not_dropped_in_silence(data, options, idle):
+    warnings = reports.analyse(data / "availability.csv", **options).warnings
+    assert [each.split()[0] for each in warnings if "plays no part" in each] == idle
+
+
 def test_a_refusal_says_when_the_value_at_fault_is_the_examples(tmp_path):
     (tmp_path / "t.csv").write_text("component,tested,failed\nP,22,0\n")
     with pytest.raises(InputError, match=r"(?s)does not match.*book's example.*-p structure"):

@@ -24,7 +24,7 @@ def _parser() -> argparse.ArgumentParser:
         prog="relbook",
         description="Five reliability-engineering papers, reproduced and checked. Commands work "
         "on the book in the current folder if there is one, else on the copy in the package.",
-        epilog="Exit status: 0 done, 1 a check or a notebook failed, 2 bad input.",
+        epilog="Exit status: 0 done, 1 a check or a notebook failed, 2 bad input, 130 interrupted.",
     )
     parser.add_argument("--version", action="version", version=f"relbook {__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")

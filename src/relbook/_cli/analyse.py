@@ -19,13 +19,13 @@ def _add_reading_options(analyse: argparse.ArgumentParser) -> None:
     add("--as", dest="chapter", metavar="CHAPTER", help="the analysis, if the file does not tell")
     for flag, metavar, meaning in (
         ("column", "ROLE=HEADING", "what a column holds, such as time=Hours"),
-        ("event", "WORD=MEANING", "what a word means: failure, start, end or planned"),
+        ("event", "WORD=MEANING", "what a word means: failure, start, end, planned or ignore"),
     ):
         add(f"--{flag}", dest=f"{flag}s", metavar=metavar, action="append", help=meaning)
     add("--sheet", metavar="NAME", help="the sheet of a workbook")
     add("--start", metavar="WHEN", help="when observation began")
     add("--end", metavar="WHEN", help="when observation ended")
-    add("--dates", metavar="dmy|mdy", help="whether the day or the month comes first")
+    add("--dates", metavar="dmy|mdy|ymd", help="the order of day, month and year")
     add("--encoding", metavar="NAME", help="of a text file, such as cp1251")
     add("--counts", metavar="interval|exact", help="failures since the last row, or at that time")
 

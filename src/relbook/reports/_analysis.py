@@ -115,7 +115,8 @@ def analyse(path: str | PathLike[str], chapter: str | None = None, /, **options:
             raise InputError(
                 f"The {chapter} analysis of a file takes no {name!r}. {suggest(name, applies)}"
             )
-    return _assemble(chapter, frame, {"data": Path(path).name} | defaults | options, [], [])
+    values = {"data": Path(path).name} | defaults | options
+    return _assemble(chapter, frame, values, [], unused(chapter, values, options))
 
 
 def for_chapter(

@@ -11,7 +11,8 @@ from relbook.reports._document import Report
 
 READING = ("columns", "events", "sheet", "start", "end", "dates", "encoding", "counts")
 _ANY_FILE = ("columns", "sheet", "encoding")
-_CONTRACT = {"acceptable": 0.99, "rejectable": 0.98, "producer_risk": 0.05, "consumer_risk": 0.05}
+_RISKS = {"producer_risk": 0.05, "consumer_risk": 0.05}
+_CONTRACT = {"acceptable": 0.99, "rejectable": 0.98, **_RISKS}
 
 
 @dataclass(frozen=True)
@@ -90,11 +91,17 @@ def borrowed(chapter: str, values: Mapping[str, object], given: Collection[str])
 
 
 def unused(chapter: str, values: Mapping[str, object], given: Collection[str]) -> list[str]:
-    """A warning for each value that was given, but that the user's data replace."""
+    """A warning for each value that was given, but that the data or another value set aside."""
     replaced = TOPICS[chapter].without_data if values.get("data") else ()
+    reasons = dict.fromkeys(replaced, "it describes a model, and the data take its place")
+    if values.get("repair") == "exponential" and values.get("sigma") is not None:
+        reasons["sigma"] = "it describes lognormal repairs, and repair is exponential"
+    if values.get("acceptable") is None and values.get("rejectable") is None:
+        risks = (risk for risk in _RISKS if values.get(risk) is not None)
+        reasons |= dict.fromkeys(risks, "a demonstration test also needs acceptable and rejectable")
     return [
-        f"{name} was given but plays no part: it describes a model, and the data take its place."
-        for name in replaced
+        f"{name} was given but plays no part: {reason}."
+        for name, reason in reasons.items()
         if name in given
     ]
 
