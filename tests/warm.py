@@ -1,8 +1,8 @@
 """Run ``python -m MODULE`` in a fork of a process that has the slow packages imported already.
 
 Most of a small command's time goes on imports, three times over: its own, papermill's and the
-kernel's. The server holds other people's packages only, so each run imports relbook anew, in a
-process of its own. The notebooks that such a run starts are forked from the server too.
+kernel's. The server runs no command itself, so every run starts from the same state. The notebooks
+that a run starts are forked from the server too.
 """
 
 import atexit
@@ -25,7 +25,9 @@ from pathlib import Path
 from types import SimpleNamespace
 
 ADDRESS = "RELBOOK_WARM_SERVER"
-SITE_IMPORTS = (
+MORE_IMPORTS = (
+    "relbook.notebook relbook.reports relbook.records._read relbook.systems relbook.availability "
+    "relbook.load_sharing relbook.standby relbook.growth "
     "jupyter_book.config jupyter_book.sphinx myst_nb.sphinx_ext sphinx.builders.html "
     "sphinx_book_theme sphinxcontrib.bibtex sphinx_design sphinx.ext.autodoc"
 )
@@ -83,20 +85,30 @@ def address():
     return f"{folder}/socket"
 
 
+def for_notebooks(replace):
+    """Have relbook start its notebooks from the server. `replace` sets an attribute."""
+    from relbook.publish import _launch as launch
+
+    def by_fork(root, cleanup):
+        return launch.by_fork(root, launch.scratch(cleanup), cleanup)
+
+    if launch.can_fork():
+        replace(launch, "subprocess", SimpleNamespace(Popen=Process, PIPE=subprocess.PIPE))
+        replace(launch, "afresh", by_fork)
+
+
 def warm_up():
     from relbook.publish._forks import import_slow_packages
 
     import_slow_packages()
     gc.disable()
-    for name in SITE_IMPORTS.split():
+    for name in MORE_IMPORTS.split():
         import_module(name)
     figure = import_module("matplotlib.figure").Figure()
     figure.subplots().set_title("$x$")
     figure.savefig(io.BytesIO())
     import_module("nbformat.v4").new_notebook()  # compiles the schema
     import_module("bs4").BeautifulSoup("", "html.parser").select("a.b#c > d[e='f']:not(.g)")
-    for name in [name for name in sys.modules if name.partition(".")[0] == "relbook"]:
-        del sys.modules[name]
     gc.freeze()
     gc.enable()
 
@@ -109,13 +121,13 @@ def become(words, cwd, env, streams):
     kept = {ADDRESS: address()}
     os.environ.clear()
     os.environ.update(env | kept)
-    sys.path[:0] = filter(None, env.get("PYTHONPATH", "").split(os.pathsep))
+    if folders := env.get("PYTHONPATH"):  # they may hold an altered relbook
+        sys.path[:0] = folders.split(os.pathsep)
+        for name in [name for name in sys.modules if name.partition(".")[0] == "relbook"]:
+            del sys.modules[name]
     sys.argv = words
-
-    from relbook.publish import _launch as launch
-
-    launch.subprocess = SimpleNamespace(Popen=Process, PIPE=subprocess.PIPE)
-    launch.afresh = lambda root, cleanup: launch.by_fork(root, launch.scratch(cleanup), cleanup)
+    sys.modules.pop(words[0], None)  # it runs as __main__
+    for_notebooks(setattr)
     if words[0] == "jupyter_book":  # a command with no __main__
         sys.exit(import_module("jupyter_book.cli.main").main())
     runpy.run_module(words[0], run_name="__main__", alter_sys=True)

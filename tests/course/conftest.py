@@ -3,6 +3,7 @@ import shutil
 import pytest
 
 from relbook._location import BOOK_VARIABLE
+from tests import warm
 from tests.books import relbook
 from tests.course.classes import small_book, write_roster
 
@@ -17,6 +18,11 @@ def issued(tmp_path_factory):
     assert finished.returncode == 0, finished.stderr
     assert f"[{'#' * 30}] 7/7" in finished.stderr
     return book
+
+
+@pytest.fixture(autouse=True)
+def warm_notebooks(monkeypatch):
+    warm.for_notebooks(monkeypatch.setattr)
 
 
 @pytest.fixture

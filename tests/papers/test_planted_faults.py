@@ -67,6 +67,8 @@ def test_each_planted_fault_is_named(tmp_path):
     (book / "_toc.yml").write_text(f"format: jb-book\nroot: book/scorecard\nchapters:\n{audits}")
     for module, right, wrong, _ in FAULTS:
         edit(source / f"relbook/{module}.py", right, wrong)
+    # No finding rests on a picture, and drawing takes a third of the time.
+    edit(source / "relbook/notebook/plots.py", "png(ax, _SLIDE_DOTS_PER_INCH)", 'b"no picture"')
     finished = relbook("build", cwd=book, PYTHONPATH=str(source))
     assert finished.returncode == 1 and not (book / "_build/html").exists()
     assert [

@@ -112,9 +112,8 @@ def test_a_downloaded_chapter_runs_under_plain_papermill(
     monkeypatch.setenv("OPENBLAS_NUM_THREADS", "1")
     monkeypatch.chdir(tmp_path)
     before = read_notebook(tmp_path / f"{chapter}.ipynb")
-    papermill.execute_notebook(
-        download, "out.ipynb", parameters, kernel_name="here", progress_bar=False
-    )
+    quiet = {"progress_bar": False, "request_save_on_cell_execute": False}
+    papermill.execute_notebook(download, "out.ipynb", parameters, kernel_name="here", **quiet)
     after = read_notebook(tmp_path / "out.ipynb")
     if parameters:
         assert not next(stored(after, "ledger"))[chapter]["compared"]

@@ -63,11 +63,14 @@ def _log_convolutions(rates: Array, t: Array) -> Array:
     matrix = _binomials(rates.size) * one_step[0, :, None] * one_step / one_step[0]
     while waiting.size:
         matrix[stage, stage] = np.exp(-excess * step)  # exact, where squaring would drift
-        steps, odd = np.divmod(steps, 2)
-        state = np.where(odd[:, None] == 1, state @ matrix, state)
+        half = np.floor(steps / 2)
+        odd, steps = steps > 2 * half, half
+        if odd.any():
+            state = np.where(odd[:, None], state @ matrix, state)
         largest = state.max(axis=1, keepdims=True)
         state, log_size = state / largest, log_size + np.log(largest)
-        if (done := steps == 0).any():
+        if not steps.all():
+            done = steps == 0
             result[waiting[done]] = np.log(state[done]) + log_size[done] + log_scale
             waiting, steps, state, log_size = (x[~done] for x in (waiting, steps, state, log_size))
         matrix = matrix @ matrix
