@@ -72,6 +72,6 @@ def main():
         ]:
             t = min(run([*RELBOOK, *words.split()], book, status)[0] for _ in range(3))
             rows.append([job, duration(t), "", "0.3 s", verdict(t <= 0.3)])
-    table(["Job", "Time", "Over the yardstick", "Target", ""], rows)
+    table(["Job", "Time", "Over the yardstick", "Target", "Verdict"], rows)
     peak = max(memory for *_, memory in jobs)
     print(f"\nThe largest process seen took {peak / 1e6:.0f} MB, against a target of 1,000 MB.")

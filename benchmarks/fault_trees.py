@@ -99,7 +99,9 @@ def main(paths):
         ("Peak memory, with the largest child", f"{peak / 1e6:.0f} MB", "under 2 GB", peak < 2e9),
     ]
     print()
-    table(["What", "Measured", "Target", ""], [[*row, verdict(met)] for *row, met in targets])
+    table(
+        ["What", "Measured", "Target", "Verdict"], [[*row, verdict(met)] for *row, met in targets]
+    )
     return all(met for *_, met in targets)
 
 

@@ -23,4 +23,6 @@ def main():
             one = (before + after) / 2
             met = verdict(forty <= MOST * one)
             rows.append([chapter, duration(one), duration(forty), f"{forty / one:.1f}", MOST, met])
-    table(["Exercises", "One (mean of two)", f"{CLASS} students", "Ratio", "Target", ""], rows)
+    table(
+        ["Exercises", "One (mean of two)", f"{CLASS} students", "Ratio", "Target", "Verdict"], rows
+    )

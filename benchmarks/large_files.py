@@ -73,5 +73,5 @@ def main():
                 ]
             )
         tenth = cost(report, outages(Path(name, "tenth.csv"), 100))[0]
-    table(["Job", "Time", "Over read_csv", "Memory", "Target", ""], rows)
+    table(["Job", "Time", "Over read_csv", "Memory", "Target", "Verdict"], rows)
     print(f"\nTen times the outages take {ours / tenth:.1f} times as long. The target is 12.")

@@ -159,7 +159,7 @@ def fit_row(name, ours, theirs):
 def main():
     costs = ["Time, in plain runs", "Times less work, for that error"]
     table(
-        ["Standby with repair", "Downtime", "Exact", "Standard error", *costs, "Target", ""],
+        ["Standby with repair", "Downtime", "Exact", "Standard error", *costs, "Target", "Verdict"],
         [downtime_row(name, *setting) for name, setting in REPAIRS.items()],
     )
     floor = min(process("-c", FLOOR) for _ in range(2))
@@ -179,7 +179,7 @@ def main():
         }
     rows += [row(name, seconds, 15, "15 s") for name, seconds in largest.items()]
     print(f"\nThe floor is {duration(floor)}.\n")
-    table(["Whole process", "Time", "Floors", "Target", ""], rows)
+    table(["Whole process", "Time", "Floors", "Target", "Verdict"], rows)
     fits = {f"Censored Weibull, {n:,} times": censored_fit(n) for n in (30, 1000, 100_000)}
     fits |= {f"Fleet with windows, {n:,} systems": fleet_fit(n) for n in (3, 100, 2000)}
     print()

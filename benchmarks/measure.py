@@ -33,6 +33,11 @@ def duration(seconds):
     return f"{seconds:.3g} s" if seconds >= 1 else f"{1000 * seconds:.3g} ms"
 
 
+def multiple(ratio):
+    """Two digits, since timings support no more."""
+    return f"{ratio:.1f}" if ratio < 10 else f"{float(f'{ratio:.2g}'):,.0f}"
+
+
 def verdict(met):
     return "met" if met else "**missed**"
 

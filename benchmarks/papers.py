@@ -3,7 +3,7 @@
 import numpy as np
 from scipy import integrate, optimize
 
-from benchmarks.measure import duration, table, timed, verdict
+from benchmarks.measure import duration, multiple, table, timed, verdict
 from relbook.ledger import Ledger
 from relbook.load_sharing import LoadSharing
 from relbook.papers.availability import printed as seo
@@ -62,9 +62,9 @@ def main():
                 baseline,
                 duration(ours),
                 duration(theirs),
-                f"{ratio:,.1f}",
+                multiple(ratio),
                 f"{target:,}",
                 verdict(ratio >= target),
             ]
         )
-    table(["Job", "Baseline", "Ours", "Baseline's time", "Times faster", "Target", ""], rows)
+    table(["Job", "Baseline", "Ours", "Baseline's time", "Times faster", "Target", "Verdict"], rows)

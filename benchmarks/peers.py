@@ -11,7 +11,7 @@ from reliability.Repairable_systems import reliability_growth
 from scipy import optimize
 from surpyval.recurrent import CrowAMSAA
 
-from benchmarks.measure import duration, table, timed, verdict
+from benchmarks.measure import duration, multiple, table, timed, verdict
 from relbook import availability, growth, load_sharing, standby, systems
 from tests import oracles
 
@@ -169,14 +169,14 @@ def main():
                 peer,
                 duration(our_time),
                 duration(their_time),
-                f"{ratios[-1]:.1f}",
-                f"{repeat_ratios[-1]:.1f}",
+                multiple(ratios[-1]),
+                multiple(repeat_ratios[-1]),
                 accuracy,
                 verdict(met),
             ]
         )
     speeds = ["Ours", "Theirs", "Times faster", "On a repeat"]
-    table(["Job", "Best peer", *speeds, "Error, ours / theirs", ""], rows)
+    table(["Job", "Best peer", *speeds, "Error, ours / theirs", "Verdict"], rows)
     mean = geometric_mean(ratios)
     print(f"\nGeometric mean: {mean:.1f} times faster. The target is 5: {verdict(mean >= 5)}.")
     print(f"On a repeat it is {geometric_mean(repeat_ratios):.1f}.")

@@ -20,6 +20,6 @@ def main():
     tally = finished.stdout.decode().splitlines()[-1].strip("= ").partition(" in ")[0]
     times = duration(seconds), duration(unit), f"{seconds / unit:.1f}"
     table(
-        ["`make test`", "Time", "The yardstick", "Over the yardstick", "Target", ""],
+        ["`make test`", "Time", "The yardstick", "Over the yardstick", "Target", "Verdict"],
         [[tally, *times, "240 s", verdict(seconds <= 240)]],
     )

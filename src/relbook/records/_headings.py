@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
 from relbook.records._units import UNIT_OF, plain, unit_of, words_of
 
@@ -122,6 +123,7 @@ def bare_words(heading: str) -> list[str]:
     return ["@" if word in UNIT_OF and len(word) > 1 else word for word in words]
 
 
+@lru_cache(maxsize=1024)
 def hint_of(heading: str) -> Hint:
     words = words_of(re.sub(r"[(\[][^()\[\]%]*[)\]]", " ", heading))
     stem = words[:-1] if words[1:] and words[-1] in UNIT_OF else words
