@@ -97,10 +97,25 @@ class Block:
             return flipped(flipped(hazards).sum(axis=0))
         if self.kind == "some" and (hazards == hazards[0]).all():
             return self.if_alike(hazards[0])
-        p = chance(hazards).reshape(len(hazards), -1)
+        return hazard_of(self._chance(chance(hazards)))
+
+    def greatest(self, hazards: Array, picks: NDArray[np.intp]) -> Array:
+        """The block's greatest hazard over some mixes of the choices along the last axis.
+
+        `picks` has a row for each input, with its choice in each mix.
+        """
+        if (hazards == hazards[0, ..., :1]).all():
+            return self.joined(hazards[..., 0])
+        p = np.empty((*hazards.shape[:-1], picks.shape[1]))
+        for choices, pick, mixed in zip(chance(hazards), picks, p, strict=True):
+            choices.take(pick, -1, out=mixed, mode="clip")
+        return hazard_of(self._chance(p).max(axis=-1))
+
+    def _chance(self, inputs: Array) -> Array:
+        p = inputs.reshape(len(inputs), -1)
         step = max(1, _MOST_CELLS // self._levels[-1][1].stop)
         tops = [self._node_chances(p[:, at : at + step])[-1] for at in range(0, p.shape[1], step)]
-        return hazard_of(np.concatenate(tops)).reshape(hazards.shape[1:])
+        return floats(np.concatenate(tops).reshape(inputs.shape[1:]))
 
     def if_alike(self, hazard: Array) -> Array:
         spare = len(self.inputs) - self.threshold + 1

@@ -149,21 +149,22 @@ class Worst:
         rows: list[Index],
         at: Array,
     ) -> Array:
-        left, weight = _knots(len(groups), tuple(self.grid), tuple(at))
+        knot, part, picks = _knots(len(groups), tuple(self.grid), tuple(at))
         back = np.argsort(np.concatenate(groups))
+        picks = np.repeat(picks, list(map(len, groups)), axis=0)[back]
         # Large steps pay only where outcomes share their inputs' curves.
         shared = any(table.shape[1] < rows[0].size for table in tables)
         cells = _MOST_CELLS if shared else _CELLS_IN_CACHE
-        step, found = max(1, cells // (len(block.inputs) * left[0].size)), []
+        step, found = max(1, cells // (picks.size * at.size)), []
         for start in range(0, rows[0].size, step):
             inputs = []
-            for table, row, knot, part in zip(tables, rows, left, weight, strict=True):
+            for table, row in zip(tables, rows, strict=True):
                 picked = row[start : start + step]
                 needed, which = _distinct(picked) if shared else (picked, picked)
                 curve = table[:, needed]
                 between = curve.take(knot, -1) * (1 - part) + curve[..., 1:].take(knot, -1) * part
                 inputs.append(between[:, which] if shared else between)
-            found.append(block.joined(np.concatenate(inputs)[back]).max(axis=-1))
+            found.append(block.greatest(np.concatenate(inputs)[back], picks))
         return floats(np.concatenate(found))
 
 
@@ -206,11 +207,15 @@ def _best_sum(curves: list[Array], rows: list[Index], grid: Array, at: Array) ->
 
 
 @lru_cache(maxsize=32)
-def _knots(size: int, grid: tuple[float, ...], at: tuple[float, ...]) -> tuple[Index, Array]:
-    """Where each input's share of each budget falls on the grid: a point, and how far past it."""
-    place = np.interp(_splits(size)[:, None, :] * floats(at)[:, None], grid, np.arange(len(grid)))
+def _knots(size: int, grid: tuple[float, ...], at: tuple[float, ...]) -> tuple[Index, Array, Index]:
+    """Where each share of each budget falls on the grid: a point, and how far past it.
+
+    The splits use few distinct shares, so the last array tells which each input has in each split.
+    """
+    shares, picks = np.unique(_splits(size), return_inverse=True)
+    place = np.interp(shares * floats(at)[:, None], grid, np.arange(len(grid)))
     left = np.minimum(place.astype(np.intp), len(grid) - 2)
-    return left, floats(place - left)
+    return left, floats(place - left), picks.reshape(size, -1)
 
 
 @cache
