@@ -72,6 +72,7 @@ def address():
     folder = tempfile.mkdtemp()
     atexit.register(shutil.rmtree, folder)
     as_for_a_kernel = {"PYTHONUTF8": "1", "PYTHONHASHSEED": "0", "OMP_NUM_THREADS": "1"}
+    as_for_a_kernel["PYDEVD_DISABLE_FILE_VALIDATION"] = "1"  # its notice would reach the terminal
     with socket.socket(socket.AF_UNIX, socket.SOCK_SEQPACKET) as listener:
         listener.bind(f"{folder}/socket")
         listener.listen()
