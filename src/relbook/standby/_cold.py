@@ -182,8 +182,8 @@ class ColdStandby(Result):
             The length (by default 100,000 or more) and the seed of the simulation. The result
             is exact, and needs neither, if `shape` is 1 and repairs are exponential. Where the run
             would see too little downtime, splitting takes over, which aims at a standard error of
-            1.5% of the downtime however rare that is. That needs at most 500 units, and times at
-            which none is in repair.
+            under 2% of the downtime however rare that is. That needs at most 500 units, and times
+            at which none is in repair.
         """
         if self.spare == "aged" and self.shape != 1:
             raise InputError("spare must be 'new' for availability: repair makes a unit new.")

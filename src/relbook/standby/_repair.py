@@ -22,7 +22,7 @@ _BATCHES = 50
 _MAX_STATES = 2000
 _FEW_OUTAGES = 30
 _ROUGH = 0.05  # a relative standard error
-_SHORTER, _FAILURES_A_UNIT = 5, 1000  # the short run: how many times shorter, and its least length
+_SHORTER, _FAILURES_A_UNIT = 7, 700  # the short run: how many times shorter, and its least length
 _MOST_UNITS_TO_SPLIT, _FEWEST_STARTS, _MOST_STARTS, _MOST_AGES = 500, 200, 100_000, 1_000_000
 
 
@@ -93,7 +93,7 @@ def simulated_availability(shop: Workshop, failures: int, rng: np.random.Generat
         rate, foreseen = run.excursion_rate, run.relative_error / math.sqrt(_SHORTER)
         if foreseen <= GOAL / 2:
             may_split = False
-        elif foreseen > GOAL and rate.standard_error < GOAL / 2 * rate:
+        elif foreseen > GOAL and rate.standard_error < 0.55 * GOAL * rate:
             if down := _by_splitting(shop, run, effort, foreseen, rng):
                 return _with_caution(down)
             may_split = False
@@ -150,7 +150,8 @@ def _long_run(
     began = dict(zip(left.tolist(), (left - in_progress).tolist(), strict=True))
     noting = for_splitting and active > 1
     mending: list[float] = []  # the times at which each repair will end
-    crews_free = [0.0] * min(shop.crews, active + shop.spares)
+    queues = shop.crews < active + shop.spares
+    crews_free = [0.0] * (shop.crews if queues else 0)
     waiting, now, outages, batches = shop.spares, 0.0, 0, []
     ages: list[float] = []
     noted, room = 0, 0
@@ -173,24 +174,28 @@ def _long_run(
                 else:
                     waiting += 1
                 now = ready
-            was_down, failure = len(running) < active, heapq.heappop(running)
+            was_down, failure = len(running) < active, running[0]
             down += (failure - now) * was_down
             now = failure
             if not mending:
                 excursions += 1
                 if noted < room:
                     noted += 1
-                    for end in running:
+                    for end in running[1:]:
                         ages.append(now - began[end])
-            repaired = max(now, crews_free[0]) + repair
-            heapq.heapreplace(crews_free, repaired)
+            if queues:
+                repaired = max(now, crews_free[0]) + repair
+                heapq.heapreplace(crews_free, repaired)
+            else:
+                repaired = now + repair
             heapq.heappush(mending, repaired)
             if waiting and switch_works:
                 waiting -= 1
-                heapq.heappush(running, end := now + lives.pop())
+                heapq.heapreplace(running, end := now + lives.pop())
                 if noting:
                     began[end] = now
             else:
+                heapq.heappop(running)
                 outages += 1
         batches.append((down, excursions, now - start))
         began = {end: began[end] for end in running if noting}

@@ -15,7 +15,7 @@ from relbook._results import Estimate
 from relbook._validate import Array, floats
 from relbook.standby._excursions import Copies, Index, Workshop, advance, first_failure
 
-GOAL = 0.015  # the relative standard error at which no more effort is spent
+GOAL = 0.016  # the relative standard error at which no more effort is spent
 _BATCHES, _GAPS = 50, 48
 _PILOT_COPIES, _LEAST_COPIES, _MOST_SPLITS = 60, 15, 30
 _MOST_STEPS, _MOST_CELLS = 3000, 30_000_000  # in one run, for 100,000 failures
@@ -36,7 +36,7 @@ def downtime_per_excursion(
     bins, most = 3 * (shop.spares + 3) * _GAPS, _MOST_CELLS * max(effort, 1)
     width = shop.active + min(shop.crews, shop.spares + 2)
     run = _run(shop, others, 3000, np.full(bins, _PILOT_COPIES), np.zeros(bins), most, rng)
-    found, done, size = None, 0.0, min(15_000 * min(max(effort, 0.2), 10), most / width / 12)
+    found, done, size = None, 0.0, min(12_500 * min(max(effort, 0.2), 10), most / width / 12)
     for _ in range(3):
         if run is None or not run.downtime > 1e-290:
             break
