@@ -17,7 +17,7 @@ import psutil
 import surpyval
 from surpyval.recurrent import CrowAMSAA
 
-from benchmarks.measure import duration, table, verdict
+from benchmarks.measure import duration, multiple, table, verdict
 from relbook import availability, growth, standby
 from relbook.notebook import example
 from relbook.standby._excursions import Workshop
@@ -83,27 +83,31 @@ def analyse(path, folder, *words):
 
 
 def downtime_row(name, design, repair, options):
-    """The first design must also take no longer than a plain run of 100,000 failures."""
+    """Over 15 seeds. The first design must take no longer than a plain run of 100,000 failures."""
     system = standby.ColdStandby(scale=1, **design)
-    found, seconds = spent(lambda: system.availability(repair, rng=1, **options), 5)
     crews, sigma = options["crews"], options.get("sigma")
     shop = Workshop(system.active, system.spares, crews, 1, repair, system.shape, sigma)
-    plain, plain_seconds = spent(
-        lambda: _long_run(shop, 100_000, np.random.default_rng(1)).downtime, 5
-    )
-    error, gain, exact = found.standard_error / found.complement, "saw no outage", "–"
-    if plain:
-        gain = f"{plain.standard_error**2 * plain_seconds / found.standard_error**2 / seconds:,.0f}"
+
+    def both(seed):  # in turn, since the machine's speed drifts
+        found, seconds = spent(lambda: system.availability(repair, rng=seed, **options))
+        run, plain_seconds = spent(lambda: _long_run(shop, 100_000, np.random.default_rng(seed)))
+        errors = found.standard_error, run.downtime.standard_error
+        return found.complement, *errors, seconds / plain_seconds
+
+    downtimes, errors, plain_errors, costs = np.transpose([both(seed) for seed in range(15)])
+    error, cost, gain, exact = max(errors / downtimes), np.median(costs), "saw no outage", "–"
+    if plain_errors.any():
+        gain = multiple(np.mean(plain_errors**2) / np.mean(errors**2) / cost)
     if round(system.shape, 6) == 1:
         chain = standby.ColdStandby(scale=1, **design | {"shape": 1}).availability(
             repair, **options
         )
-        np.testing.assert_allclose(found.complement, chain.complement, rtol=4 * error)
+        np.testing.assert_allclose(downtimes, chain.complement, rtol=4 * error)
         exact = f"{chain.complement:.2e}"
-    shown = [f"{found.complement:.2e}", exact, f"{error:.1%}", f"{seconds / plain_seconds:.2f}"]
+    shown = [f"{downtimes.mean():.2e}", exact, f"{error:.1%}", f"{cost:.2f}", gain]
     timed = name == next(iter(REPAIRS))
-    met = error <= 0.02 and (seconds <= plain_seconds or not timed)
-    return [name, *shown, gain, "2%, 1 plain run" if timed else "2%", verdict(met)]
+    met = error <= 0.02 and (cost <= 1 or not timed)
+    return [name, *shown, "2%, 1 plain run" if timed else "2%", verdict(met)]
 
 
 def many_components(folder, size=10_000):
@@ -152,14 +156,14 @@ def fit_row(name, ours, theirs):
         (value, our_time), (other, their_time) = spent(ours, 5), spent(theirs, 3)
     apart = np.abs(np.divide(value, other) - 1).max()
     met = their_time >= 5 * our_time and apart < 1e-4
-    times = duration(our_time), duration(their_time), f"{their_time / our_time:.1f}"
+    times = duration(our_time), duration(their_time), multiple(their_time / our_time)
     return [name, *times, f"{apart:.0e}", verdict(met)]
 
 
 def main():
     costs = ["Time, in plain runs", "Times less work, for that error"]
     table(
-        ["Standby with repair", "Downtime", "Exact", "Standard error", *costs, "Target", "Verdict"],
+        ["Standby with repair", "Downtime", "Exact", "Largest error", *costs, "Target", "Verdict"],
         [downtime_row(name, *setting) for name, setting in REPAIRS.items()],
     )
     floor = min(process("-c", FLOOR) for _ in range(2))
