@@ -49,7 +49,7 @@ def test_several_units_that_wear_out_agree_with_a_plain_long_run():
     system = ColdStandby(shape=2, scale=1, active=3, spares=2)
     found = system.availability(0.1, sigma=0.5, crews=2, failures=20_000, rng=1)
     plain = _long_run(Workshop(3, 2, 2, 1, 0.1, 2, 0.5), 300_000, np.random.default_rng(2)).downtime
-    assert found.standard_error < 0.02 * found.complement  # a plain run this short gives 6%
+    assert found.standard_error < plain.standard_error
     assert abs(found.complement - plain) < 4 * math.hypot(
         found.standard_error, plain.standard_error
     )

@@ -4,6 +4,7 @@ No event is left to chance: each copy branches into a failure and the end of a r
 branch carries its probability as a weight. So a failure is followed however unlikely it is.
 """
 
+import math
 from dataclasses import dataclass
 from typing import Self, TypeAlias
 
@@ -16,6 +17,8 @@ from relbook._validate import Array, floats
 Index: TypeAlias = NDArray[np.intp]
 
 _STRETCH = 8.0  # of the cumulative hazard of half the repairs, since long ones cause the outages
+# Fibonacci numbers keep neighbours far apart. It is short, so batches stay nearly independent.
+_LATTICE = np.arange(34) * 13 % 34 / 34
 
 
 @dataclass(frozen=True)
@@ -98,7 +101,7 @@ def _failure_within(
         each = np.where(each > 0, np.minimum(each, 1e3), 0)
         through = each.cumsum(axis=0)
         # With the units' hazards laid end to end, this point is in the first of them that fails.
-        point = -np.log1p(rng.random(gap.size) * np.expm1(-through[-1]))
+        point = -np.log1p(_stratified(gap.size, rng) * np.expm1(-through[-1]))
         before = through - each
         drawn = np.where(before > point, rng.standard_exponential(ages.shape), point - before)
         spent = ages**shape
@@ -132,11 +135,19 @@ def _mend(shop: Workshop, copies: Copies, rng: np.random.Generator) -> Copies:
 
 
 def _start_repairs(shop: Workshop, copies: Copies, which: Index, rng: np.random.Generator) -> None:
-    hazard = rng.standard_exponential(which.size)
+    within, long = np.modf(2 * _stratified(which.size, rng))
+    hazard = -np.log1p(-within)
     if shop.sigma != 0:
-        hazard[rng.random(which.size) < 0.5] *= _STRETCH
+        hazard *= 1 + (_STRETCH - 1) * long
         copies.weight[which] *= 2 * special.expit(np.log(_STRETCH) - hazard * (1 - 1 / _STRETCH))
     length = hazard
     if shop.sigma is not None:
         length = np.exp(-shop.sigma * special.ndtri_exp(-hazard) - shop.sigma**2 / 2)
     copies.work[copies.work[:, which].argmax(axis=0), which] = shop.mean_repair_time * length
+
+
+def _stratified(size: int, rng: np.random.Generator) -> Array:
+    """Uniform draws, of which each run of neighbours covers the range evenly."""
+    shifts = rng.random((math.ceil(size / _LATTICE.size), 1))
+    draws = (shifts + _LATTICE).ravel()[:size]
+    return floats(draws - (draws >= 1))

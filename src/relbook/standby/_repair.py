@@ -22,6 +22,7 @@ _BATCHES = 50
 _MAX_STATES = 2000
 _FEW_OUTAGES = 30
 _ROUGH = 0.05  # a relative standard error
+_RATE_GOAL = 0.6 * GOAL
 _SHORTER, _FAILURES_A_UNIT = 7, 700  # the short run: how many times shorter, and its least length
 _MOST_UNITS_TO_SPLIT, _FEWEST_STARTS, _MOST_STARTS, _MOST_AGES = 500, 200, 100_000, 1_000_000
 
@@ -42,6 +43,11 @@ class _LongRun:
         if self.outages < _FEW_OUTAGES or not self.downtime:
             return math.inf
         return self.downtime.standard_error / self.downtime
+
+    @property
+    def knows_its_rate(self) -> bool:
+        """Well enough that the rate of excursions adds little to the error of splitting."""
+        return self.excursion_rate.standard_error < _RATE_GOAL * self.excursion_rate
 
 
 def exact_availability(shop: Workshop) -> Chance:
@@ -84,33 +90,43 @@ def exact_availability(shop: Workshop) -> Chance:
 
 
 def simulated_availability(shop: Workshop, failures: int, rng: np.random.Generator) -> Chance:
-    """One long run. If that leaves the downtime uncertain, its excursions are run by splitting."""
+    """By a plain run of `failures`, or by splitting where outages are too rare for that."""
+    down, caution = _downtime(shop, failures, rng)
+    if not caution and down.standard_error > _ROUGH * down:
+        caution = (
+            f"The simulated downtime has a standard error of {down.standard_error / down:.0%}, "
+            "and may be further out than that suggests."
+        )
+    if caution:
+        warnings.warn(f"{caution} Raise failures.", stacklevel=3)
+    return Chance(Estimate(1 - down, down.standard_error), down)
+
+
+def _downtime(shop: Workshop, failures: int, rng: np.random.Generator) -> tuple[Estimate, str]:
+    """The share of the time, and any reason to doubt its standard error."""
     units, effort = shop.active + shop.spares, failures / 100_000
     may_split = units <= _MOST_UNITS_TO_SPLIT
     if may_split and failures >= _SHORTER * _FAILURES_A_UNIT * units:
-        # A short run shows whether the long one would fall short, and can start the splitting.
-        run = _long_run(shop, failures // _SHORTER, rng, for_splitting=True)
-        rate, foreseen = run.excursion_rate, run.relative_error / math.sqrt(_SHORTER)
-        if foreseen <= GOAL / 2:
+        # This run chooses the route. To count it in the long one would bias that by the choice.
+        short = _long_run(shop, failures // _SHORTER, rng, for_splitting=True)
+        foreseen = short.relative_error / math.sqrt(_SHORTER)
+        if foreseen > GOAL and short.knows_its_rate:
+            if down := _by_splitting(shop, short, effort, foreseen, rng):
+                return down, ""
             may_split = False
-        elif foreseen > GOAL and rate.standard_error < 0.55 * GOAL * rate:
-            if down := _by_splitting(shop, run, effort, foreseen, rng):
-                return _with_caution(down)
+        elif foreseen <= GOAL / 2:
             may_split = False
     run = _long_run(shop, failures, rng, for_splitting=may_split)
     error = run.relative_error
     if error > GOAL and (down := _by_splitting(shop, run, effort, error, rng)):
-        return _with_caution(down)
+        return down, ""
     if run.outages >= _FEW_OUTAGES:
-        return _with_caution(run.downtime)
-    warnings.warn(
-        f"The simulation saw only {run.outages:,} outages, so its standard error is rough. "
-        "Raise failures.",
-        stacklevel=3,
-    )
+        return run.downtime, ""
     one_more_outage = shop.mean_repair_time / run.length
-    error = max(run.downtime.standard_error, one_more_outage)
-    return Chance(Estimate(1 - run.downtime, error), run.downtime)
+    return (
+        Estimate(run.downtime, max(run.downtime.standard_error, one_more_outage)),
+        f"The simulation saw only {run.outages:,} outages, so its standard error is rough.",
+    )
 
 
 def _by_splitting(
@@ -125,16 +141,6 @@ def _by_splitting(
     down = each * rate
     error = math.hypot(each.standard_error / each, rate.standard_error / rate)
     return Estimate(down, error * down) if down < 1 and error < error_to_beat else None
-
-
-def _with_caution(down: Estimate) -> Chance:
-    if (error := down.standard_error) > _ROUGH * down:
-        warnings.warn(
-            f"The simulated downtime has a standard error of {error / down:.0%}, and may be "
-            "further out than that suggests. Raise failures.",
-            stacklevel=4,
-        )
-    return Chance(Estimate(1 - down, error), down)
 
 
 def _long_run(

@@ -15,7 +15,7 @@ from relbook._results import Estimate
 from relbook._validate import Array, floats
 from relbook.standby._excursions import Copies, Index, Workshop, advance, first_failure
 
-GOAL = 0.016  # the relative standard error at which no more effort is spent
+GOAL = 0.015  # the relative standard error at which no more effort is spent
 _BATCHES, _GAPS = 50, 48
 _PILOT_COPIES, _LEAST_COPIES, _MOST_SPLITS = 60, 15, 30
 _MOST_STEPS, _MOST_CELLS = 3000, 30_000_000  # in one run, for 100,000 failures
@@ -23,7 +23,8 @@ _MOST_STEPS, _MOST_CELLS = 3000, 30_000_000  # in one run, for 100,000 failures
 
 @dataclass(frozen=True)
 class _Run:
-    downtime: Estimate
+    downtime: float
+    deviations: Array  # of each batch's own estimate from it
     flow: Array  # the weight that entered each bin
     yields: Array  # the downtime that came of it
     cells: int  # the work done
@@ -36,7 +37,8 @@ def downtime_per_excursion(
     bins, most = 3 * (shop.spares + 3) * _GAPS, _MOST_CELLS * max(effort, 1)
     width = shop.active + min(shop.crews, shop.spares + 2)
     run = _run(shop, others, 3000, np.full(bins, _PILOT_COPIES), np.zeros(bins), most, rng)
-    found, done, size = None, 0.0, min(12_500 * min(max(effort, 0.2), 10), most / width / 12)
+    size = min(12_500 * min(max(effort, 0.2), 10), most / width / 12)
+    found, done, total, deviations = None, 0.0, 0.0, np.zeros(_BATCHES)
     for _ in range(3):
         if run is None or not run.downtime > 1e-290:
             break
@@ -45,19 +47,18 @@ def downtime_per_excursion(
         run = _run(shop, others, roots, _LEAST_COPIES + size * shares, run.flow, most, rng)
         if run is None or not run.downtime > 1e-290:
             break
+        # Runs count by their sizes: weights from their errors would favour one that missed the
+        # outages. They share their first failures, so they are added batch by batch.
         done += size
-        found = run.downtime if found is None else _blend(found, run.downtime, size / done)
-        lacking = done * ((found.standard_error / found / GOAL) ** 2 - 1)
-        if lacking < 0.3 * done:
+        total += size * run.downtime
+        deviations += size * run.deviations
+        error = simulated_mean(deviations / total).standard_error
+        found = Estimate(total / done, error * total / done)
+        lacking = done * ((error / GOAL) ** 2 - 1)
+        if lacking < 0.2 * done:
             break
         size = min(1.2 * lacking, 5 * size, 0.7 * size * most / run.cells, 1e6)
     return found
-
-
-def _blend(old: Estimate, new: Estimate, share: float) -> Estimate:
-    """By the runs' sizes. Weights from their errors would favour one that missed the outages."""
-    error = math.hypot((1 - share) * old.standard_error, share * new.standard_error)
-    return Estimate((1 - share) * old + share * new, error)
 
 
 def _run(
@@ -70,7 +71,8 @@ def _run(
     rng: np.random.Generator,
 ) -> _Run | None:
     """About `quota` copies pass through each bin, if the `expected` weight does."""
-    picks = np.sort(rng.integers(others.shape[1], size=max(roots, _BATCHES)))
+    starts = others.shape[1]
+    picks = _resample(np.full(starts, max(roots, _BATCHES) / starts), rng)
     copies = first_failure(shop, others[:, picks], rng)
     flow, cells = np.zeros(quota.size), 0
     steps: list[tuple[Index, Index, Array]] = []  # each copy's parent, bin and downtime
@@ -79,7 +81,7 @@ def _run(
         flow += np.bincount(place, copies.weight, flow.size)
         usual = np.maximum(np.maximum(flow, expected) / quota, 1e-300)[place]
         wanted = np.minimum(copies.weight / usual, _MOST_SPLITS)
-        kept = np.repeat(np.arange(place.size), (wanted + rng.random(place.size)).astype(np.intp))
+        kept = _resample(wanted, rng)
         cells += kept.size * (len(copies.ages) + len(copies.work))
         if cells > most_cells or len(steps) > _MOST_STEPS:
             return None
@@ -93,12 +95,16 @@ def _run(
         later, origin = downtime + np.bincount(origin, later, downtime.size), parents
         yields += np.bincount(place, later, flow.size)
     # Neighbouring first failures share ages, so the batches are runs of them.
-    batch = picks[origin] * _BATCHES // others.shape[1]
-    sums = np.bincount(batch, later, _BATCHES)
+    batch = picks * _BATCHES // starts
+    sums, counts = np.bincount(batch[origin], later, _BATCHES), np.bincount(batch, None, _BATCHES)
     total = float(sums.sum())
-    counts = np.bincount(picks * _BATCHES // others.shape[1], minlength=_BATCHES)
-    spread = simulated_mean(floats(sums / (total or 1) - counts / picks.size)).standard_error
-    return _Run(Estimate(total, total * spread * _BATCHES), flow, yields, cells)
+    return _Run(total, floats(_BATCHES * (sums - total * counts / picks.size)), flow, yields, cells)
+
+
+def _resample(wanted: Array, rng: np.random.Generator) -> Index:
+    """Each index, `wanted` times on average. What one is rounded up by, the next ones make good."""
+    through = (wanted.cumsum() + rng.random()).astype(np.intp)
+    return np.repeat(np.arange(wanted.size), np.diff(through, prepend=0))
 
 
 def _bin(shop: Workshop, copies: Copies) -> Index:
