@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 import pytest
-from scipy import integrate, special
+from scipy import integrate, special, stats
 
 from relbook.standby import ColdStandby
 from relbook.standby._excursions import Workshop
@@ -27,6 +27,16 @@ def test_nearly_exponential_lives_give_the_markov_chains_downtime(design, repair
     exact = ColdStandby(shape=1, scale=1, **design).availability(repair, crews=crews)
     nearly = ColdStandby(shape=1 + 1e-9, scale=1, **design)
     agrees(nearly.availability(repair, crews=crews, rng=1), exact.complement)
+
+
+def test_the_standard_error_is_the_spread_about_the_markov_chains_downtime():
+    design, seeds = {"scale": 1, "active": 2, "spares": 2}, 40
+    exact = ColdStandby(shape=1, **design).availability(0.04, crews=1).complement
+    nearly = ColdStandby(shape=1 + 1e-9, **design)
+    runs = [nearly.availability(0.04, crews=1, rng=seed) for seed in range(seeds)]
+    squares = sum(((run.complement - exact) / run.standard_error) ** 2 for run in runs)
+    low, high = stats.chi2.interval(0.999, seeds)
+    assert low < squares < high
 
 
 def test_lognormal_repairs_give_erlangs_loss_formula():

@@ -16,14 +16,15 @@ from relbook._results import Estimate
 from relbook._text import Chance
 from relbook._validate import Array, floats
 from relbook.standby._excursions import Workshop
-from relbook.standby._splitting import GOAL, downtime_per_excursion
+from relbook.standby._splitting import downtime_per_excursion
 
 _BATCHES = 50
 _MAX_STATES = 2000
 _FEW_OUTAGES = 30
 _ROUGH = 0.05  # a relative standard error
-_RATE_GOAL = 0.6 * GOAL
-_SHORTER, _FAILURES_A_UNIT = 7, 700  # the short run: how many times shorter, and its least length
+_GOAL = 0.016  # the relative standard error at which no more effort is spent
+_RATE_GOAL = 0.75 * _GOAL  # the most of it that is left to the rate of excursions
+_SHORTER, _FAILURES_A_UNIT = 10, 500  # the short run: how many times shorter, and its least length
 _MOST_UNITS_TO_SPLIT, _FEWEST_STARTS, _MOST_STARTS, _MOST_AGES = 500, 200, 100_000, 1_000_000
 
 
@@ -45,9 +46,10 @@ class _LongRun:
         return self.downtime.standard_error / self.downtime
 
     @property
-    def knows_its_rate(self) -> bool:
-        """Well enough that the rate of excursions adds little to the error of splitting."""
-        return self.excursion_rate.standard_error < _RATE_GOAL * self.excursion_rate
+    def rate_error(self) -> float:
+        """The relative error of the rate of excursions."""
+        rate = self.excursion_rate
+        return rate.standard_error / rate if rate else math.inf
 
 
 def exact_availability(shop: Workshop) -> Chance:
@@ -110,15 +112,15 @@ def _downtime(shop: Workshop, failures: int, rng: np.random.Generator) -> tuple[
         # This run chooses the route. To count it in the long one would bias that by the choice.
         short = _long_run(shop, failures // _SHORTER, rng, for_splitting=True)
         foreseen = short.relative_error / math.sqrt(_SHORTER)
-        if foreseen > GOAL and short.knows_its_rate:
+        if foreseen > _GOAL and short.rate_error < _RATE_GOAL:
             if down := _by_splitting(shop, short, effort, foreseen, rng):
                 return down, ""
             may_split = False
-        elif foreseen <= GOAL / 2:
+        elif foreseen <= _GOAL / 2:
             may_split = False
     run = _long_run(shop, failures, rng, for_splitting=may_split)
     error = run.relative_error
-    if error > GOAL and (down := _by_splitting(shop, run, effort, error, rng)):
+    if error > _GOAL and (down := _by_splitting(shop, run, effort, error, rng)):
         return down, ""
     if run.outages >= _FEW_OUTAGES:
         return run.downtime, ""
@@ -135,11 +137,12 @@ def _by_splitting(
     """The downtime, unless splitting cannot be done or leaves a larger relative error."""
     if run.others.shape[1] < _FEWEST_STARTS:
         return None
-    each, rate = downtime_per_excursion(shop, run.others, effort, rng), run.excursion_rate
+    goal = math.sqrt(_GOAL**2 - min(run.rate_error, _RATE_GOAL) ** 2)
+    each = downtime_per_excursion(shop, run.others, goal, effort, rng)
     if each is None:
         return None
-    down = each * rate
-    error = math.hypot(each.standard_error / each, rate.standard_error / rate)
+    down = each * run.excursion_rate
+    error = math.hypot(each.standard_error / each, run.rate_error)
     return Estimate(down, error * down) if down < 1 and error < error_to_beat else None
 
 

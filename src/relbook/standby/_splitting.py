@@ -5,7 +5,6 @@ and light ones are dropped at random, which keeps every expected weight and so a
 run learns which bins lead to downtime, and the next puts its copies there.
 """
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -15,7 +14,6 @@ from relbook._results import Estimate
 from relbook._validate import Array, floats
 from relbook.standby._excursions import Copies, Index, Workshop, advance, first_failure
 
-GOAL = 0.015  # the relative standard error at which no more effort is spent
 _BATCHES, _GAPS = 50, 48
 _PILOT_COPIES, _LEAST_COPIES, _MOST_SPLITS = 60, 15, 30
 _MOST_STEPS, _MOST_CELLS = 3000, 30_000_000  # in one run, for 100,000 failures
@@ -31,9 +29,12 @@ class _Run:
 
 
 def downtime_per_excursion(
-    shop: Workshop, others: Array, effort: float, rng: np.random.Generator
+    shop: Workshop, others: Array, goal: float, effort: float, rng: np.random.Generator
 ) -> Estimate | None:
-    """None if it would take too long. A column of `others` holds the ages at a first failure."""
+    """None if it would take too long. It stops near a relative standard error of `goal`.
+
+    A column of `others` holds the ages at a first failure.
+    """
     bins, most = 3 * (shop.spares + 3) * _GAPS, _MOST_CELLS * max(effort, 1)
     width = shop.active + min(shop.crews, shop.spares + 2)
     run = _run(shop, others, 3000, np.full(bins, _PILOT_COPIES), np.zeros(bins), most, rng)
@@ -54,7 +55,7 @@ def downtime_per_excursion(
         deviations += size * run.deviations
         error = simulated_mean(deviations / total).standard_error
         found = Estimate(total / done, error * total / done)
-        lacking = done * ((error / GOAL) ** 2 - 1)
+        lacking = done * ((error / goal) ** 2 - 1)
         if lacking < 0.2 * done:
             break
         size = min(1.2 * lacking, 5 * size, 0.7 * size * most / run.cells, 1e6)
