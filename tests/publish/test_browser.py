@@ -34,7 +34,7 @@ def page():
     with api.sync_playwright() as driver:
         flags = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
         chromium = driver.chromium.launch(executable_path=browser, args=flags)
-        yield chromium.new_context(viewport=PHONE, offline=True, reduced_motion="reduce").new_page()
+        yield chromium.new_context(viewport=PHONE, offline=True).new_page()
         chromium.close()
 
 
