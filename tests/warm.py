@@ -129,8 +129,6 @@ def become(words, cwd, env, streams):
     sys.argv = words
     sys.modules.pop(words[0], None)  # it runs as __main__
     for_notebooks(setattr)
-    if words[0] == "jupyter_book":  # a command with no __main__
-        sys.exit(import_module("jupyter_book.cli.main").main())
     runpy.run_module(words[0], run_name="__main__", alter_sys=True)
 
 

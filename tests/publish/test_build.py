@@ -1,7 +1,6 @@
 """The pipeline, on a book with one tiny chapter that it has never heard of."""
 
 import json
-import os
 import shutil
 import subprocess
 import sysconfig
@@ -12,9 +11,7 @@ import pytest
 
 from relbook.publish import _cache as cache
 from relbook.publish._book import Book
-from relbook.publish._launch import can_fork
 from relbook.publish._repository import theme_options
-from tests import warm
 from tests.books import ROOT, copy_of_the_book, edit, relbook, tiny_book
 
 LEDGER, NOTEBOOK = "book/published/fuses/ledger.yml", "book/chapters/fuses.ipynb"
@@ -26,9 +23,7 @@ def contents(folder):
     }
 
 
-def jupyter_book(book, fresh=False):
-    if can_fork() and not fresh:
-        return warm.run(["-m", "jupyter_book", "build", "."], book, os.environ)
+def jupyter_book(book):
     program = shutil.which("jupyter-book", path=sysconfig.get_path("scripts"))
     return subprocess.run(
         [program, "build", "."], cwd=book, capture_output=True, encoding="utf-8", check=False
@@ -37,7 +32,7 @@ def jupyter_book(book, fresh=False):
 
 def test_plain_jupyter_book_writes_the_same_site_and_fails_on_the_same_faults(tmp_path):
     book, site = tiny_book(tmp_path), tmp_path / "_build/html"
-    first = jupyter_book(book, fresh=True)
+    first = jupyter_book(book)
     assert (first.returncode, "fuses: ran in" in first.stderr) == (0, True), first.stderr
     good = contents(site)
     assert b"cell_output" in good[Path("book/chapters/fuses.html")]
@@ -171,10 +166,10 @@ def test_a_wrong_formula_fails_the_check_despite_the_cache(tmp_path):
 )
 def test_a_change_reruns_the_notebooks_that_it_can_reach(tmp_path, changed, stale):
     book = Book(copy_of_the_book(tmp_path), tmp_path / "_build")
-    before = {name: cache.fingerprint(book, name) for name in book.notebooks()}
+    before = cache.fingerprints(book, book.notebooks())
     with (tmp_path / changed).open("a") as file:
         file.write(" ")
-    moved = {name for name in before if cache.fingerprint(book, name) != before[name]}
+    moved = {name for name, key in cache.fingerprints(book, before).items() if key != before[name]}
     assert moved == (set(before) if stale is None else stale)
 
 
@@ -184,7 +179,7 @@ def test_a_file_that_a_default_names_is_found_beside_the_notebook_and_watched(tm
     fingerprints = set()
     for last in (9, 30):
         (tmp_path / "mine.csv").write_text(f"time\n1\n4\n{last}\n")
-        fingerprints.add(cache.fingerprint(book, "growth"))
+        fingerprints.add(cache.fingerprints(book, ["growth"])["growth"])
     assert len(fingerprints) == 2
     assert relbook("run", "growth", "-p", "end", 50, cwd=tmp_path).returncode == 0
     assert b"3 failures" in (tmp_path / "growth-run/report.html").read_bytes()

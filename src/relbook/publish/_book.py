@@ -3,7 +3,6 @@
 import json
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -47,7 +46,7 @@ class Book:
         """The notebooks in the table of contents, by name, in its order."""
         path = self.root / "_toc.yml"
         try:
-            entries = _listed(path.read_bytes())
+            entries = _entries(yaml.safe_load(path.read_bytes()))
         except yaml.YAMLError as error:
             raise InputError(f"{path}: {error}") from None
         pages = (self.root / f"{entry.removesuffix('.ipynb')}.ipynb" for entry in entries)
@@ -69,12 +68,6 @@ class Book:
         if name not in chapters:
             raise InputError(f"There is no chapter {name!r}. {suggest(name, chapters)}")
         return chapters[name]
-
-
-@lru_cache(maxsize=1)
-def _listed(contents: bytes) -> tuple[str, ...]:
-    """Each notebook's fingerprint asks again, and YAML is slow to read."""
-    return tuple(_entries(yaml.safe_load(contents)))
 
 
 def _name(page: Path) -> str:

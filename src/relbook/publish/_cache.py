@@ -48,9 +48,13 @@ def environment() -> str:
     return digest(package, code, installed())
 
 
-def fingerprint(book: Book, name: str) -> str:
+def fingerprints(book: Book, names: Iterable[str]) -> dict[str, str]:
+    notebooks, files = book.notebooks(), book.files()
+    return {name: _fingerprint(book, name, notebooks, files) for name in names}
+
+
+def _fingerprint(book: Book, name: str, notebooks: dict[str, Path], files: list[Path]) -> str:
     """A notebook depends on every file in the book except those known to be someone else's."""
-    notebooks = book.notebooks()
     source = notebooks[name].read_text(encoding="utf-8")
     stem = notebooks[name].stem
 
@@ -63,8 +67,8 @@ def fingerprint(book: Book, name: str) -> str:
         return path.name in source or path.name.startswith(stem) or not belongs_to_another
 
     named = default_files(declared(read_notebook(notebooks[name])), notebooks[name]).values()
-    files = [*filter(matters, book.files()), *(path for path in named if path.is_file())]
-    return digest(book.root, files, environment())
+    watched = [*filter(matters, files), *(path for path in named if path.is_file())]
+    return digest(book.root, watched, environment())
 
 
 def fetch(book: Book, name: str, key: str) -> Notebook | None:

@@ -49,7 +49,7 @@ def check(book: Book, every_notebook: bool) -> Checked:
     sources = {
         name: path for name, path in book.notebooks().items() if every_notebook or _checks(path)
     }
-    keys = {name: cache.fingerprint(book, name) for name in sources}
+    keys = cache.fingerprints(book, sources)
     notebooks = {name: kept for name in sources if (kept := cache.fetch(book, name, keys[name]))}
     for name in notebooks:
         progress(f"{name}: unchanged")
