@@ -12,9 +12,10 @@ SLOW = ("suite", "availability_coverage", "small_samples", "system_bound")
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - {*PARTS, *SLOW}:
         sys.exit(f"No such part: {unknown}. Choose from {PARTS + SLOW}.")
+    installed = {each.name.lower(): each.version for each in metadata.distributions()}
     packages = ("numpy", "scipy", "repyability", "surpyval", "reliability")
     print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}")
-    print(", ".join(f"{name} {metadata.version(name)}" for name in packages))
+    print(", ".join(f"{name} {installed[name]}" for name in packages if name in installed))
     for part in sys.argv[1:] or PARTS:
         module = import_module(f"benchmarks.{part}")
         print(f"\n## {module.__doc__.partition('.')[0]}\n", flush=True)

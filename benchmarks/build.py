@@ -49,18 +49,28 @@ def yardstick(folder):
     return seconds
 
 
-def main():
+def between_yardsticks(job):
+    """The job's result, and the mean time of a yardstick before it and one after."""
     with tempfile.TemporaryDirectory() as scratch:
         before = yardstick(Path(scratch) / "before")
+        return job(), (before + yardstick(Path(scratch) / "after")) / 2
+
+
+def builds(book):
+    """Each job's name, target in yardsticks, time and memory."""
+    build = [*RELBOOK, "build"]
+    jobs = [("The whole book, cold", 2.5, *run(build, book))]
+    jobs.append(("A rebuild with nothing changed", 0.25, *run(build, book)))
+    edit(book / "book/chapters/availability.ipynb", '"## Summary', '"## In short')
+    jobs.append(("A rebuild after editing the availability chapter", 0.75, *run(build, book)))
+    report = [*RELBOOK, "run", "availability", "-p", "shape", "none"]
+    return [*jobs, ("`relbook run` with a changed parameter", 0.5, *run(report, book))]
+
+
+def main():
+    with tempfile.TemporaryDirectory() as scratch:
         book = copy_of_the_book(Path(scratch) / "book")
-        build = [*RELBOOK, "build"]
-        jobs = [("The whole book, cold", 2.5, *run(build, book))]
-        jobs.append(("A rebuild with nothing changed", 0.25, *run(build, book)))
-        edit(book / "book/chapters/availability.ipynb", '"## Summary', '"## In short')
-        jobs.append(("A rebuild after editing the availability chapter", 0.75, *run(build, book)))
-        report = [*RELBOOK, "run", "availability", "-p", "shape", "none"]
-        jobs.append(("`relbook run` with a changed parameter", 0.5, *run(report, book)))
-        unit = (before + yardstick(Path(scratch) / "after")) / 2
+        jobs, unit = between_yardsticks(lambda: builds(book))
         rows = [["The yardstick (mean of two)", duration(unit), "1", "", ""]]
         rows += [
             [job, duration(t), f"{t / unit:.2f}", most, verdict(t <= most * unit)]

@@ -41,8 +41,9 @@ SMALL_FILES = {
     "load-sharing.csv": [],
     "series-parallel.csv": ["-p", "structure", "series(parallel(A, B), C)"],
 }
+TIMED = "Shape 2, 2 + 2 units, one crew"  # it must take no longer than a plain run
 REPAIRS = {
-    "Shape 2, 2 + 2 units, one crew": ({"shape": 2, "active": 2, "spares": 2}, 0.04, {"crews": 1}),
+    TIMED: ({"shape": 2, "active": 2, "spares": 2}, 0.04, {"crews": 1}),
     "The same, lognormal repairs": (
         {"shape": 2, "active": 2, "spares": 2},
         0.04,
@@ -83,7 +84,7 @@ def analyse(path, folder, *words):
 
 
 def downtime_row(name, design, repair, options):
-    """Over 15 seeds. The first design must take no longer than a plain run of 100,000 failures."""
+    """Over 15 seeds, each beside a plain run of 100,000 failures."""
     system = standby.ColdStandby(scale=1, **design)
     crews, sigma = options["crews"], options.get("sigma")
     shop = Workshop(system.active, system.spares, crews, 1, repair, system.shape, sigma)
@@ -102,10 +103,10 @@ def downtime_row(name, design, repair, options):
         chain = standby.ColdStandby(scale=1, **design | {"shape": 1}).availability(
             repair, **options
         )
-        np.testing.assert_allclose(downtimes, chain.complement, rtol=4 * error)
+        np.testing.assert_array_less(abs(downtimes - chain.complement), 4 * errors)
         exact = f"{chain.complement:.2e}"
     shown = [f"{downtimes.mean():.2e}", exact, f"{error:.1%}", f"{cost:.2f}", gain]
-    timed = name == next(iter(REPAIRS))
+    timed = name == TIMED
     met = error <= 0.02 and (cost <= 1 or not timed)
     return [name, *shown, "2%, 1 plain run" if timed else "2%", verdict(met)]
 
