@@ -55,12 +55,13 @@ def staggered(n: float, log_shares: Array, log_ends: Array, risk: float, upper: 
         shapes
     )
     tail = special.gammainc if upper else special.gammaincc
+    risk = min(risk, 1 - 1e-12)  # the weights add up to 1 only within rounding
 
     def excess(log_limit: float) -> float:
-        return float(weights @ tail(n, exp(log_scaled - log_limit))) - min(risk, 1 - 1e-12)
+        return float(weights @ tail(n, exp(log_scaled - log_limit))) - risk
 
     # The limit lies between those that the least and the greatest shape would give alone.
     inverse = special.gammaincinv if upper else special.gammainccinv
-    alone = log_scaled - log(inverse(n, min(risk, 1 - 1e-12)))
+    alone = log_scaled - log(inverse(n, risk))
     low, high = np.clip([alone.min() - 1, alone.max() + 1], -200, 200)
     return float(exp(optimize.brentq(excess, low, high, xtol=1e-13)))

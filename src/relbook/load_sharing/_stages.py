@@ -86,7 +86,7 @@ def _series(slack: Array) -> Array:
     h is the sum of all products of `power` slacks, repeats allowed.
     """
     sums = np.empty((_SERIES_TERMS, slack.size, slack.size))
-    sums[0] = _binomials(slack.size) > 0
+    sums[0] = np.tri(slack.size).T
     for power in range(1, _SERIES_TERMS):
         np.add.accumulate(sums[power - 1] * slack, axis=1, out=sums[power])
     stage = np.arange(slack.size)

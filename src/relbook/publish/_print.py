@@ -61,9 +61,8 @@ def _fragment(html: str) -> Tag:
 
 def _for_paper(content: Tag) -> None:
     # Hidden code is most of a page's tags, so it goes before the slower searches.
-    for code in content.find_all("details", class_="above-input"):
-        if "hide" in code.get_attribute_list("class"):
-            code.extract()
+    for code in content.select("details.hide.above-input"):
+        code.extract()
     for node in content.select(_SCREEN_ONLY):
         node.extract()
     for label in content.select(".relbook-slider label"):
