@@ -271,6 +271,36 @@ def test_each_of_two_readings_gets_a_command_that_gives_it(saved, content, readi
     assert [totals(records.read(path, **options_in(each))) for each in commands] == readings
 
 
+LIVES = "time,failures\n450,1\n460,0\n1150,1\n1560,0\n1600,1\n2070,0\n"
+
+
+@pytest.mark.parametrize("heading", ["time,failures", "hours,failed"])
+def test_sorted_lives_are_not_taken_for_one_machines_counts(saved, heading):
+    path = saved(LIVES.replace("time,failures", heading))
+    with pytest.raises(records.Question, match="life of a different unit") as asked:
+        records.read(path)
+    [command] = re.findall(r"relbook analyse .*", str(asked.value))
+    frame = records.read(path, **options_in(command))
+    assert (totals(frame), frame.attrs["warnings"]) == ([1, 3, 2070], [])
+
+
+def test_lives_under_the_promised_headings_are_read_with_a_warning(saved):
+    [warning] = records.read(saved(LIVES), "growth").attrs["warnings"]
+    assert "life of a different unit" in warning
+
+
+def test_the_fans_lives_are_refused_as_lives(data):
+    with pytest.raises(InputError, match=r"row 5.*life of a different unit"):
+        records.read(data / "standby-fans.csv")
+
+
+@pytest.mark.parametrize("times", ["7 14 21 28 35 42", "31 59 90 120 151 181", "7 14 21 42 49 56"])
+def test_counts_of_0_and_1_on_a_schedule_raise_no_doubt(saved, times):
+    rows = (f"{t},{count}\n" for t, count in zip(times.split(), "101100", strict=True))
+    frame = records.read(saved("time,failures\n" + "".join(rows)))
+    assert (totals(frame), frame.attrs["warnings"]) == ([1, 3, int(times.split()[-1])], [])
+
+
 def test_a_workbook_gives_its_dates_its_durations_and_a_chosen_sheet(tmp_path):
     book, path = openpyxl.Workbook(), tmp_path / "log.xlsx"
     for row in (["Down", "Up"], *([datetime(2024, 1, d), datetime(2024, 1, d, 3)] for d in (1, 2))):

@@ -167,7 +167,10 @@ def fit_times(name: str, records: Records) -> GrowthFit:
 
 
 def _no_trend(name: str) -> InputError:
-    return InputError(f"{name} must hold a failure before the end, or no trend can be fitted.")
+    return InputError(
+        f"{name} must hold a failure before the end, or no trend can be fitted. The lives of units "
+        "that are not repaired need a life distribution instead."
+    )
 
 
 def _fit_from_new(name: str, records: Records) -> GrowthFit:

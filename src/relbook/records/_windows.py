@@ -15,6 +15,11 @@ from relbook.records._column import Column, shown
 from relbook.records._options import Question
 from relbook.records._values import Built, Layout
 
+_LIVES = (
+    "If each row is the life of a different unit, it is not a record of repairs, and no analysis "
+    "here applies."
+)
+
 
 def intervals(layout: Layout, time: Column, rows: pd.DataFrame, names: NDArray[Any]) -> Built:
     """Each row counts the failures since the machine's row before."""
@@ -22,6 +27,7 @@ def intervals(layout: Layout, time: Column, rows: pd.DataFrame, names: NDArray[A
     rows = rows[(rows.time != 0) | (rows.failures > 0)]
     previous = rows.groupby("owner").time.shift().fillna(rows.since.clip(lower=0)).fillna(0)
     begins = rows["start"].fillna(previous) if "start" in rows else previous
+    _doubt_lives(layout, time, rows.time - begins)
     _require(time, rows.time > begins, "ends an interval of no length")
     _require(time, begins >= previous, "ends an interval that overlaps the one before")
     last = rows.groupby("owner").time.transform("max")
@@ -187,11 +193,25 @@ def _doubt_inner_ends(layout: Layout, rows: pd.DataFrame, is_end: "pd.Series[boo
     if status.binary and (rows.time == last)[rows.failures > 0].all():
         turned = options.but(events=(("0", "failure"), ("1", "end")))
         answers.insert(0, ("If 0 is a failure and 1 is the end of a record", turned))
-    raise Question(
-        f"{layout.table.place}: r{doubt}. If each row is the life of a different unit, it is not a "
-        "record of repairs, and no analysis here applies.",
-        answers,
-    )
+    raise Question(f"{layout.table.place}: r{doubt}. {_LIVES}", answers)
+
+
+def _doubt_lives(layout: Layout, time: Column, lengths: "pd.Series[float]") -> None:
+    """Sorted lives, each marked as failed or not, would pass for one machine's intervals."""
+    marks = layout.one("failures")
+    if not (marks and marks.binary) or layout.options.counts or time.kind == "date":
+        return
+    steps = lengths[lengths > 0].round(6)
+    scheduled = steps.nunique() <= len(steps) / 3 or steps.max() < 2 * steps.min()
+    if scheduled or len(steps) < 4 or {"system", "start"} & set(layout.roles):
+        return
+    doubt = f"olumn {marks} is never above 1, and the times follow no schedule. {_LIVES}"
+    _require(time, lengths != 0, f"ends an interval of no length. C{doubt.removesuffix('.')}")
+    if not layout.lenient:
+        meaning = "If a row counts one machine's failures in the interval that ends at its time"
+        options = layout.spelt_out().but(counts="interval")
+        raise Question(f"{layout.table.place}: c{doubt}", [(meaning, options)])
+    layout.warnings.append(f"C{doubt} If it counts intervals, say so with --counts interval.")
 
 
 def _doubt_fleet(layout: Layout, failures: pd.DataFrame, watched: pd.DataFrame) -> None:
