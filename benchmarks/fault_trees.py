@@ -20,7 +20,7 @@ from xml.etree import ElementTree
 
 from benchmarks.measure import duration, table, verdict
 from relbook import InputError, systems
-from relbook.systems import _compiled
+from relbook.systems._diagrams import compiled as _compiled
 
 REFERENCES = ("gate", "basic-event", "event")
 

@@ -8,7 +8,7 @@ from PIL import Image
 from playwright.sync_api import sync_playwright
 
 from relbook import reports
-from relbook.publish._chromium import find_browser
+from relbook._render.chromium import find_browser
 
 ROOT = Path(__file__).parents[1]
 

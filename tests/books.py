@@ -9,8 +9,8 @@ from pathlib import Path
 
 import nbformat
 
-from relbook.publish._book import read_notebook, tags
-from relbook.publish._launch import can_fork
+from relbook._core.disk.book import read_notebook, tags
+from relbook.publish._execution.launch import can_fork
 from tests import warm
 
 ROOT = Path(__file__).parents[1]

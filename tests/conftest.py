@@ -4,7 +4,7 @@ import os
 import pytest
 from hypothesis import settings
 
-from relbook.publish._launch import can_fork
+from relbook.publish._execution.launch import can_fork
 from tests import warm
 from tests.books import ROOT, copy_of_the_book, relbook
 

@@ -10,7 +10,7 @@ import pytest
 import yaml
 from packaging.requirements import Requirement
 
-from relbook.publish._book import read_notebook
+from relbook._core.disk.book import read_notebook
 from tests.books import ROOT
 
 TOPICS = ["systems", "availability", "load_sharing", "standby", "growth"]
@@ -22,18 +22,21 @@ def loaded_by(code):
     return set(subprocess.check_output([sys.executable, "-c", script], text=True).split())
 
 
-def imported_in(package):
-    """Every part of every name that the package imports, at the top or inside a function."""
-    paths = list((ROOT / "src/relbook" / package).glob("*.py"))
-    assert paths
-    return {
-        part
-        for path in paths
+def names_in(path, within=None):
+    """The parts of each name that a file imports, at the top or inside a function."""
+    names = [
+        [*filter(None, getattr(node, "module", "").split(".")), *each.name.split(".")]
         for node in ast.walk(ast.parse(path.read_bytes()))
         if isinstance(node, ast.Import | ast.ImportFrom)
-        for name in (getattr(node, "module", ""), *(each.name for each in node.names))
-        for part in name.split(".")
-    }
+        for each in node.names
+    ]
+    return [name[1:] for name in names if name[0] == within and name[1:]] if within else names
+
+
+def imported_in(package):
+    paths = list((ROOT / "src/relbook" / package).rglob("*.py"))
+    assert paths
+    return {part for path in paths for name in names_in(path) for part in name}
 
 
 @pytest.mark.parametrize("package", [*TOPICS, "records"])
@@ -44,11 +47,40 @@ def test_records_and_topics_import_no_other_topic_and_nothing_downstream(package
         "ledger",
         "publish",
         "notebook",
-        "_location",
+        "_render",
+        "location",
         "matplotlib",
         *JUPYTER,
     }
     assert not imported_in(package) & ({*TOPICS, *downstream} - {package})
+
+
+def test_no_package_imports_anothers_private_module():
+    source, found = ROOT / "src/relbook", []
+    for path in source.rglob("*.py"):
+        own = (path.relative_to(source).parts[0], "_core", "_render")
+        for package, *inside in names_in(path, within="relbook"):
+            if package not in own and any(part.startswith("_") for part in inside):
+                found.append(f"{path.relative_to(source)}: {package}.{'.'.join(inside)}")
+    assert not found
+
+
+def test_the_core_imports_no_other_package():
+    paths = (ROOT / "src/relbook/_core").rglob("*.py")
+    assert {name[0] for path in paths for name in names_in(path, within="relbook")} == {"_core"}
+
+
+def test_no_folder_is_crowded():
+    folders = [path.parent for path in (ROOT / "src").rglob("__init__.py")]
+    assert max(len(list(folder.glob("*.py"))) for folder in folders) <= 30
+
+
+def test_old_releases_cost_nothing_until_an_old_name_is_used():
+    loaded = loaded_by(
+        "import numpy, scipy.stats, pandas\nhooks = list(sys.meta_path)\n"
+        f"from relbook import {', '.join(TOPICS)}\nassert sys.meta_path == hooks"
+    )
+    assert "relbook._released" not in loaded
 
 
 def test_reports_import_no_jupyter_no_ledger_no_publisher_and_no_slip():

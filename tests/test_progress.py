@@ -1,6 +1,6 @@
 import time
 
-from relbook._progress import progress_shown, step
+from relbook._core.progress import progress_shown, step
 
 
 def test_a_quick_command_and_a_library_call_show_nothing(capsys):

@@ -88,7 +88,7 @@ def address():
 
 def for_notebooks(replace):
     """Have relbook start its notebooks from the server. `replace` sets an attribute."""
-    from relbook.publish import _launch as launch
+    from relbook.publish._execution import launch
 
     def by_fork(root, cleanup):
         return launch.by_fork(root, launch.scratch(cleanup), cleanup)
@@ -99,7 +99,7 @@ def for_notebooks(replace):
 
 
 def warm_up():
-    from relbook.publish._forks import import_slow_packages
+    from relbook.publish._execution.forks import import_slow_packages
 
     import_slow_packages()
     gc.disable()

@@ -4,11 +4,8 @@ The methods are in five topic packages: ``systems``, ``availability``, ``load_sh
 ``standby`` and ``growth``.
 """
 
-from relbook._errors import DataWarning, InputError
-from relbook._released import imports as _imports
-from relbook._results import Estimate, HypothesisTest, Interval
+from relbook._core.errors import DataWarning, InputError
+from relbook._core.results import Estimate, HypothesisTest, Interval
 
 __version__ = "0.2.0"
 __all__ = ["DataWarning", "Estimate", "HypothesisTest", "InputError", "Interval"]
-
-_imports.keep_working()

@@ -17,16 +17,13 @@ from sphinx.application import Sphinx
 from sphinx.config import Config
 
 from relbook import __version__
-from relbook._errors import BuildError, InputError
-from relbook._location import is_book
-from relbook._text import visible
-from relbook.ledger._views import score
-from relbook.publish import _sphinx
-from relbook.publish._book import Book
-from relbook.publish._check import progress
-from relbook.publish._matplotlib import isolate
-from relbook.publish._repository import theme_options
-from relbook.publish._site import Site, passed
+from relbook._core.disk.book import Book
+from relbook._core.disk.location import is_book
+from relbook._core.errors import BuildError, InputError
+from relbook._core.text import visible
+from relbook._render.isolation import isolate
+from relbook.ledger.internal import score
+from relbook.publish.internal import Site, building, passed, progress, theme_options
 
 __all__ = ["setup"]
 
@@ -47,7 +44,7 @@ def setup(app: Sphinx) -> dict[str, object]:
 def _configure(app: Sphinx, config: Config) -> None:
     isolate()  # autodoc imports the plotting code
     with _reported():
-        root = _sphinx.building[0] if _sphinx.building else _take_over(app)
+        root = building[0] if building else _take_over(app)
         config.html_theme_options.update(theme_options(root))
     _use_every_core(app)
 

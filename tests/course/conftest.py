@@ -2,7 +2,7 @@ import shutil
 
 import pytest
 
-from relbook._location import BOOK_VARIABLE
+from relbook._core.disk.location import BOOK_VARIABLE
 from tests import warm
 from tests.books import relbook
 from tests.course.classes import small_book, write_roster

@@ -6,11 +6,11 @@ import numpy as np
 import pytest
 
 from relbook._cli import main
+from relbook._core.disk.book import Book, code_cell, read_notebook, tags
+from relbook._core.disk.edits import sealed
 from relbook.course import _handout
 from relbook.course._draw import Exercises
 from relbook.notebook import exercises
-from relbook.publish._book import Book, code_cell, read_notebook, tags
-from relbook.publish._edits import sealed
 from tests.books import CHAPTERS, ROOT, edit, relbook
 from tests.course.classes import small_book
 

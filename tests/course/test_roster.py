@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from relbook._errors import InputError
+from relbook._core.errors import InputError
 from relbook.course._roster import file_stem, read_roster, spreadsheet
 
 APART = unicodedata.normalize("NFD", "김민수")

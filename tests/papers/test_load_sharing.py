@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from scipy import optimize, sparse, special, stats
 
 from relbook import load_sharing
-from relbook._location import packaged_book
+from relbook._core.disk.location import packaged_book
 from relbook.load_sharing import LoadSharing
 from relbook.papers.load_sharing import lesson, printed, second, study
 

@@ -6,9 +6,9 @@ from tests.books import CHAPTERS, ROOT, copy_of_the_book, edit, relbook
 
 # The file, the right text, the fault, and a finding that it moves.
 FAULTS = [
-    ("systems/_allowance", "0.6 * (math.sqrt", "0.59 * (math.sqrt", "default-bound"),
-    ("systems/_conservative", "r * n / (n + 1)", "r * n / (n + 1.1)", "maximus-short"),
-    ("systems/_published", "(1 - r) / (n - 1)", "(1 - r) / n", "variances"),
+    ("systems/_bounds/allowance", "0.6 * (math.sqrt", "0.59 * (math.sqrt", "default-bound"),
+    ("systems/_bounds/conservative", "r * n / (n + 1)", "r * n / (n + 1.1)", "maximus-short"),
+    ("systems/_bounds/published", "(1 - r) / (n - 1)", "(1 - r) / n", "variances"),
     ("availability/_weibull", "standard_gamma(0.5,", "standard_gamma(0.45,", "unknown-bound"),
     (
         "availability/_plan",

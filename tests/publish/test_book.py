@@ -11,10 +11,10 @@ import nbformat
 import papermill
 import pytest
 
-from relbook._parameters import declared
+from relbook._core.disk.book import read_notebook, stored, tags
+from relbook._core.parameters import declared
 from relbook.ledger._records import load
-from relbook.publish._book import read_notebook, stored, tags
-from relbook.publish._execute import _KERNEL
+from relbook.publish._execution.execute import _KERNEL
 from tests.books import CHAPTERS, ROOT, edit, relbook
 
 

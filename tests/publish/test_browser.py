@@ -9,7 +9,7 @@ from urllib.request import url2pathname
 import pytest
 
 from relbook import InputError
-from relbook.publish._chromium import find_browser
+from relbook._render.chromium import find_browser
 from tests.books import CHAPTERS
 
 IMAGES = """all => all.map(image => [

@@ -9,9 +9,9 @@ from pathlib import Path
 
 import pytest
 
-from relbook.publish import _cache as cache
-from relbook.publish._book import Book
-from relbook.publish._repository import theme_options
+from relbook._core.disk.book import Book
+from relbook.publish._execution import cache
+from relbook.publish._site.repository import theme_options
 from tests.books import ROOT, copy_of_the_book, edit, relbook, tiny_book
 
 LEDGER, NOTEBOOK = "book/published/fuses/ledger.yml", "book/chapters/fuses.ipynb"
@@ -142,7 +142,7 @@ def test_check_exits_1_and_names_the_fault(tmp_path, path, old, new, named):
 def test_a_wrong_formula_fails_the_check_despite_the_cache(tmp_path):
     book, source = tiny_book(tmp_path / "book"), shutil.copytree(ROOT / "src", tmp_path / "src")
     assert relbook("check", cwd=book, PYTHONPATH=str(source)).returncode == 0
-    edit(source / "relbook/systems/_modules.py", "FAILS, done + 1)", "done + 1, WORKS)")
+    edit(source / "relbook/systems/_structure/modules.py", "FAILS, done + 1)", "done + 1, WORKS)")
     finished = relbook("check", cwd=book, PYTHONPATH=str(source))
     assert (finished.returncode, "record pair" in finished.stderr) == (1, True)
 

@@ -7,9 +7,9 @@ from contextlib import closing
 import psutil
 import pytest
 
+from relbook._core.disk.book import code_cell, new_notebook
 from relbook.notebook import read_parameters
-from relbook.publish._book import code_cell, new_notebook
-from relbook.publish._execute import Job, execute
+from relbook.publish._execution.execute import Job, execute
 from tests.books import ROOT
 
 

@@ -8,8 +8,8 @@ from pathlib import Path
 import pytest
 
 from relbook._cli import main
-from relbook.publish._book import Book
-from relbook.publish._output import Output
+from relbook._core.disk.book import Book
+from relbook._core.disk.output import Output
 
 TIMES = "time\n1\n4\n9\n"
 
@@ -17,7 +17,7 @@ TIMES = "time\n1\n4\n9\n"
 @pytest.fixture(autouse=True)
 def no_work(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    for name in ("relbook.publish._execute._lay_out", "relbook.reports.analyse"):
+    for name in ("relbook.publish._execution.execute._lay_out", "relbook.reports.analyse"):
         monkeypatch.setattr(name, lambda *_, **__: pytest.fail("the work began"))
 
 

@@ -7,8 +7,8 @@ import nbformat
 import pytest
 
 from relbook import InputError
-from relbook.publish._chromium import find_browser
-from relbook.publish._print import pages
+from relbook._render.chromium import find_browser
+from relbook.publish._pdf.pages import pages
 from tests.books import CHAPTERS, relbook, tiny_book
 
 EXERCISE = r"""from relbook.notebook import exercises, slider

@@ -11,12 +11,12 @@ import openpyxl
 import psutil
 import pytest
 
-from relbook import _parameters as parameters
 from relbook._cli import main
-from relbook.publish import _files as files
-from relbook.publish._book import read_notebook
-from relbook.publish._run import Run
-from relbook.publish._sweep import _cell, sweep_warnings
+from relbook._core import parameters
+from relbook._core.disk import files
+from relbook._core.disk.book import read_notebook
+from relbook.publish._runs.run import Run
+from relbook.publish._runs.sweep import _cell, sweep_warnings
 from relbook.reports._summary import Summary
 from tests.books import ROOT, edit, relbook, tiny_book
 
@@ -153,7 +153,7 @@ def test_bad_input_exits_2_before_a_kernel_starts(
 ):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(
-        "relbook.publish._execute._lay_out", lambda *_: pytest.fail("a kernel started")
+        "relbook.publish._execution.execute._lay_out", lambda *_: pytest.fail("a kernel started")
     )
     (tmp_path / "taken").touch()
     assert main(arguments.split()) == 2

@@ -12,9 +12,9 @@ from pathlib import Path
 import nbformat
 import pytest
 
-from relbook import _parameters as parameters
+from relbook._core import parameters
+from relbook._core.disk.book import read_notebook
 from relbook.notebook import _display, plots
-from relbook.publish._book import read_notebook
 from tests.books import CHAPTERS, ROOT, chapter_report, copy_of_the_book, relbook
 
 NAMES, OLD_CHAPTERS, RUNS = (

@@ -7,8 +7,8 @@ import re
 import pytest
 
 from relbook import InputError, records, reports
-from relbook._parameters import declared
-from relbook.publish._book import read_notebook
+from relbook._core.disk.book import read_notebook
+from relbook._core.parameters import declared
 from relbook.reports._topics import TOPICS
 from tests.books import CHAPTERS, ROOT, chapter_report
 
@@ -56,7 +56,7 @@ def test_own_data_name_each_value_that_is_still_the_examples(data, chapter, chan
 
 
 def test_a_value_that_the_data_replace_is_not_dropped_in_silence(data, monkeypatch):
-    monkeypatch.setattr("relbook.notebook._kernel.injected", lambda: {"mean_life", "mission_time"})
+    monkeypatch.setattr("relbook._render.kernel.injected", lambda: {"mean_life", "mission_time"})
     path = data / "load-sharing.csv"
     [warning] = chapter_report("load-sharing", data=path, mean_life=3.0).warnings
     assert warning.startswith("mean_life was given but plays no part")

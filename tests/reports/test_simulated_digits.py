@@ -1,7 +1,7 @@
 import pytest
 
-from relbook._results import Estimate
-from relbook._text import Chance
+from relbook._core.results import Estimate
+from relbook._core.text import Chance
 from relbook.reports._simulated import supported
 from tests.books import chapter_report
 

@@ -6,8 +6,8 @@ import re
 import pytest
 
 from relbook import reports
-from relbook._results import Estimate
-from relbook._text import Chance, rounded
+from relbook._core.results import Estimate
+from relbook._core.text import Chance, rounded
 from tests.books import chapter_report
 
 

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from relbook import systems
-from relbook.systems._default import hazard_limit, root_block
-from relbook.systems._no_failures import links
+from relbook.systems._bounds.default import hazard_limit, root_block
+from relbook.systems._bounds.no_failures import links
 
 STRUCTURES = [
     "series(k_of_n(2, a, b, c), k_of_n(2, d, e, f), parallel(g, h), parallel(i, series(j, k)), l)",

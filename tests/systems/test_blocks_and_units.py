@@ -17,8 +17,12 @@ from scipy import stats
 
 from relbook import InputError, systems
 from relbook.notebook import diagrams
-from relbook.systems import _budget, _compiled, _evaluate, _split, _tangle
-from relbook.systems._modules import Module
+from relbook.systems._diagrams import compiled as _compiled
+from relbook.systems._diagrams import evaluate as _evaluate
+from relbook.systems._diagrams import tangle as _tangle
+from relbook.systems._structure import budget as _budget
+from relbook.systems._structure import split as _split
+from relbook.systems._structure.modules import Module
 
 BRIDGE = [("s", "x"), ("s", "y"), ("x", "y"), ("x", "t"), ("y", "t")]
 BRIDGE_PATHS = [(0, 3), (1, 4), (0, 2, 4), (1, 2, 3)]
@@ -219,7 +223,7 @@ def test_a_small_structure_starts_no_process():
     code = (
         "import sys; from relbook import systems;"
         "systems.parse('series(parallel(a, b), parallel(b, c), k_of_n(2, a, c, d))');"
-        "sys.exit('oxidd' in sys.modules or 'relbook.systems._compiled' in sys.modules)"
+        "sys.exit('oxidd' in sys.modules or 'relbook.systems._diagrams.compiled' in sys.modules)"
     )
     subprocess.run([sys.executable, "-c", code], check=True)
 

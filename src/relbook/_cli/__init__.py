@@ -9,8 +9,8 @@ from typing import NoReturn
 
 from relbook import __version__
 from relbook._cli import analyse, book, chapters, course
-from relbook._errors import BuildError, InputError
-from relbook._text import visible
+from relbook._core.errors import BuildError, InputError
+from relbook._core.text import visible
 
 
 class _Parser(argparse.ArgumentParser):

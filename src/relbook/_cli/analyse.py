@@ -32,13 +32,18 @@ def _add_reading_options(analyse: argparse.ArgumentParser) -> None:
 
 def _analyse(arguments: argparse.Namespace) -> None:
     from relbook import reports
-    from relbook._progress import progress_shown
-    from relbook.publish._analyse import NOTEBOOK, OUTPUTS, analysis_files, options
-    from relbook.publish._book import Book
-    from relbook.publish._matplotlib import isolate
-    from relbook.publish._output import Output
-    from relbook.reports._structure import existing_file
-    from relbook.reports._topics import READING
+    from relbook._core.disk.book import Book
+    from relbook._core.disk.output import Output
+    from relbook._core.progress import progress_shown
+    from relbook._render.isolation import isolate
+    from relbook.reports.internal import (
+        NOTEBOOK,
+        OUTPUTS,
+        READING,
+        analysis_files,
+        existing_file,
+        options,
+    )
 
     data = arguments.data
     chosen = options(given(arguments), {name: getattr(arguments, name) for name in READING})

@@ -5,7 +5,7 @@ import json
 from pathlib import Path
 
 from relbook._cli.shared import Commands, add_chapter, command
-from relbook._errors import InputError, suggest
+from relbook._core.errors import InputError, suggest
 
 
 def register(commands: Commands) -> None:
@@ -24,10 +24,10 @@ def register(commands: Commands) -> None:
 
 
 def _build(arguments: argparse.Namespace) -> None:
-    from relbook.ledger._views import score
-    from relbook.publish._book import Book
-    from relbook.publish._chromium import find_browser
-    from relbook.publish._site import build_site, passed
+    from relbook._core.disk.book import Book
+    from relbook._render.chromium import find_browser
+    from relbook.ledger.internal import score
+    from relbook.publish.internal import build_site, passed
 
     if arguments.pdf:
         find_browser()
@@ -36,14 +36,14 @@ def _build(arguments: argparse.Namespace) -> None:
     print(score(checked.by_kind()))
     print(f"The book is at {build_site(book, checked) / 'index.html'}")
     if arguments.pdf:
-        from relbook.publish._pdf import write_pdf
+        from relbook.publish.internal import write_pdf
 
         print(f"The PDF is at {write_pdf(book)}")
 
 
 def _seal(arguments: argparse.Namespace) -> None:
-    from relbook.ledger._records import load, write_checksums
-    from relbook.publish._book import Book
+    from relbook._core.disk.book import Book
+    from relbook.ledger.internal import load, write_checksums
 
     book, chapter = Book.here(), arguments.chapter
     if book.build.parent != book.root:
@@ -54,9 +54,9 @@ def _seal(arguments: argparse.Namespace) -> None:
 
 
 def _check(arguments: argparse.Namespace) -> None:
-    from relbook.ledger._views import score
-    from relbook.publish._book import Book
-    from relbook.publish._check import check, fail_on
+    from relbook._core.disk.book import Book
+    from relbook.ledger.internal import score
+    from relbook.publish.internal import check, fail_on
 
     checked = check(Book.here(), every_notebook=False)
     if arguments.json:
@@ -68,8 +68,8 @@ def _check(arguments: argparse.Namespace) -> None:
 
 
 def _init(arguments: argparse.Namespace) -> None:
-    from relbook.publish._book import Book
-    from relbook.publish._files import deliver
+    from relbook._core.disk.book import Book
+    from relbook._core.disk.files import deliver
 
     book, folder = Book.here(), arguments.folder
     if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):

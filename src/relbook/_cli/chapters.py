@@ -21,17 +21,16 @@ def register(commands: Commands) -> None:
 
 
 def _params(arguments: argparse.Namespace) -> None:
-    from relbook._parameters import declared, describe
-    from relbook.publish._book import Book, read_notebook
+    from relbook._core.disk.book import Book, read_notebook
+    from relbook._core.parameters import declared, describe
 
     print(describe(declared(read_notebook(Book.here().chapter(arguments.chapter)))))
 
 
 def _run(arguments: argparse.Namespace) -> None:
-    from relbook.publish._book import Book
-    from relbook.publish._check import fail_on
-    from relbook.publish._output import Output
-    from relbook.publish._run import Plan
+    from relbook._core.disk.book import Book
+    from relbook._core.disk.output import Output
+    from relbook.publish.internal import Plan, fail_on
 
     book = Book.here()
     plan = Plan.of(book, arguments.chapter, [given(arguments)])
@@ -44,10 +43,9 @@ def _run(arguments: argparse.Namespace) -> None:
 
 
 def _sweep(arguments: argparse.Namespace) -> None:
-    from relbook.publish._book import Book
-    from relbook.publish._output import Output
-    from relbook.publish._run import Plan
-    from relbook.publish._sweep import sweep_files, sweep_outputs, sweep_warnings
+    from relbook._core.disk.book import Book
+    from relbook._core.disk.output import Output
+    from relbook.publish.internal import Plan, sweep_files, sweep_outputs, sweep_warnings
 
     book, fixed, name = Book.here(), given(arguments), arguments.name
     plan = Plan.of(book, arguments.chapter, ([*fixed, (name, v)] for v in arguments.values))

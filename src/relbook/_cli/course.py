@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from relbook._cli.shared import Commands, add_chapter, add_out, command, say
-from relbook._errors import InputError
+from relbook._core.errors import InputError
 
 
 def register(commands: Commands) -> None:
@@ -27,7 +27,7 @@ def register(commands: Commands) -> None:
 
 
 def _handout(arguments: argparse.Namespace) -> None:
-    from relbook.publish._chromium import find_browser, print_to_pdf
+    from relbook._render.chromium import find_browser, print_to_pdf
 
     if arguments.pdf:
         find_browser()
@@ -43,9 +43,9 @@ def _handout(arguments: argparse.Namespace) -> None:
 
 
 def _practice(arguments: argparse.Namespace) -> Sequence[Path]:
-    from relbook.course._handout import handout_files
-    from relbook.publish._book import Book
-    from relbook.publish._output import Output
+    from relbook._core.disk.book import Book
+    from relbook._core.disk.output import Output
+    from relbook.course.internal import handout_files
 
     if arguments.sheet or arguments.encoding:
         raise InputError("--sheet and --encoding go with --roster.")
@@ -59,11 +59,9 @@ def _practice(arguments: argparse.Namespace) -> Sequence[Path]:
 
 
 def _for_a_class(arguments: argparse.Namespace) -> Sequence[Path]:
-    from relbook.course._draw import Exercises
-    from relbook.course._issue import PAGES, REWRITTEN, issue
-    from relbook.course._roster import read_roster
-    from relbook.publish._book import Book
-    from relbook.publish._output import Output
+    from relbook._core.disk.book import Book
+    from relbook._core.disk.output import Output
+    from relbook.course.internal import PAGES, REWRITTEN, Exercises, issue, read_roster
 
     book = Book.here()
     output = Output.choose(book, arguments.out, f"{arguments.chapter}-class")
@@ -76,7 +74,7 @@ def _for_a_class(arguments: argparse.Namespace) -> Sequence[Path]:
 
 
 def _mark(arguments: argparse.Namespace) -> None:
-    from relbook.course._mark import mark
+    from relbook.course.internal import mark
 
     folder = arguments.folder
     say(

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TypeAlias
 
-from relbook._text import visible
+from relbook._core.text import visible
 
 Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
 
@@ -54,7 +54,7 @@ def add_parameters(parser: argparse.ArgumentParser) -> None:
 
 
 def given(arguments: argparse.Namespace) -> list[tuple[str, object]]:
-    from relbook._parameters import read_file
+    from relbook._core.parameters import read_file
 
     in_files = [entry for path in arguments.file for entry in read_file(path)]
     return [*in_files, *((name, value) for name, value in arguments.parameter)]

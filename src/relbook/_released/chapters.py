@@ -6,10 +6,10 @@ They show their results with ``results``, and read their data with ``read_data``
 from collections.abc import Collection, Mapping
 from typing import Any
 
+from relbook._core.disk.book import Notebook, stored
+from relbook._core.text import one_line
 from relbook._released.wording import reworded
-from relbook._text import one_line
-from relbook.publish._book import Notebook, stored
-from relbook.reports._topics import borrowed
+from relbook.reports.internal import borrowed
 
 
 def made_true(notebook: Notebook) -> Notebook:

@@ -1,5 +1,6 @@
 """Steady-state availability from Weibull uptimes and lognormal repair times (Seo)."""
 
+from relbook._core import moved as _moved
 from relbook.availability._data import read_data
 from relbook.availability._estimate import AvailabilityFit, estimate
 from relbook.availability._goodness import GoodnessOfFit, goodness_of_fit
@@ -21,3 +22,4 @@ __all__ = [
     "pivot",
     "read_data",
 ]
+__getattr__ = _moved.to_papers(__name__)

@@ -6,10 +6,10 @@ from contextlib import suppress
 import numpy as np
 from scipy import special
 
-from relbook._errors import InputError
-from relbook._numerics.elementary import exp
-from relbook._results import Estimate
-from relbook._validate import Array, Seed
+from relbook._core.errors import InputError
+from relbook._core.numerics.elementary import exp
+from relbook._core.results import Estimate
+from relbook._core.validate import Array, Seed
 from relbook.availability import _repairs as repairs
 from relbook.availability import _weibull as weibull
 from relbook.availability._estimate import AvailabilityFit

@@ -11,11 +11,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from relbook import _validate as validate
-from relbook._errors import InputError
-from relbook._numerics.elementary import exp
-from relbook._results import Interval, Result
-from relbook._validate import Array, Seed, Side, floats
+from relbook._core import validate
+from relbook._core.errors import InputError
+from relbook._core.numerics.elementary import exp
+from relbook._core.results import Interval, Result
+from relbook._core.validate import Array, Seed, Side, floats
 from relbook.availability import _repairs as repairs
 from relbook.availability import _weibull as weibull
 from relbook.availability._pivot import check_shape, check_sigma, log_pivot

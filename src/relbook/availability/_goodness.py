@@ -8,11 +8,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from relbook import _validate as validate
-from relbook._errors import InputError
-from relbook._numerics.elementary import exp, log, log_sum_exp
-from relbook._results import HypothesisTest
-from relbook._validate import Array, Seed, floats
+from relbook._core import validate
+from relbook._core.errors import InputError
+from relbook._core.numerics.elementary import exp, log, log_sum_exp
+from relbook._core.results import HypothesisTest
+from relbook._core.validate import Array, Seed, floats
 from relbook.availability._repairs import normal_hazard
 from relbook.availability._sample import Flags, Sample, checked
 

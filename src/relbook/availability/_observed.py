@@ -7,11 +7,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from relbook import _validate as validate
-from relbook._errors import InputError
-from relbook._numerics.elementary import log
-from relbook._results import Interval, Result
-from relbook._validate import Array, Seed, Side, floats
+from relbook._core import validate
+from relbook._core.errors import InputError
+from relbook._core.numerics.elementary import log
+from relbook._core.results import Interval, Result
+from relbook._core.validate import Array, Seed, Side, floats
 
 DRAWS = 10_000
 MOST_CONFIDENCE = 0.9995  # beyond this, too few draws lie in the tail

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from relbook import _validate as validate
-from relbook._numerics.elementary import exp, log
-from relbook._numerics.log_ratio import LogGamma, Normal, SumOfLogs
-from relbook._results import Result
-from relbook._validate import Array
+from relbook._core import validate
+from relbook._core.numerics.elementary import exp, log
+from relbook._core.numerics.log_ratio import LogGamma, Normal, SumOfLogs
+from relbook._core.results import Result
+from relbook._core.validate import Array
 
 SHAPE_RANGE = (0.01, 1e6)
 SIGMA_RANGE = (1e-9, 100)

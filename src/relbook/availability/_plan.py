@@ -8,11 +8,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from relbook import _validate as validate
-from relbook._errors import InputError
-from relbook._numerics.elementary import log_sum_exp, simulated_mean
-from relbook._results import Estimate, Result
-from relbook._validate import Array, Seed, floats
+from relbook._core import validate
+from relbook._core.errors import InputError
+from relbook._core.numerics.elementary import log_sum_exp, simulated_mean
+from relbook._core.results import Estimate, Result
+from relbook._core.validate import Array, Seed, floats
 from relbook.availability._pivot import check_shape, check_sigma, log_pivot
 
 MAX_CYCLES = 100_000

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import special
 
-from relbook._validate import Array, floats
+from relbook._core.validate import Array, floats
 from relbook.availability._sample import Flags
 
 Codes: TypeAlias = NDArray[np.intp]

@@ -5,9 +5,9 @@ import math
 import numpy as np
 from scipy import optimize, special
 
-from relbook._errors import InputError
-from relbook._numerics.elementary import log_sum_exp
-from relbook._validate import Array, floats
+from relbook._core.errors import InputError
+from relbook._core.numerics.elementary import log_sum_exp
+from relbook._core.validate import Array, floats
 from relbook.availability._sample import Sample, draw_from_grid, grid_cdf
 
 _STEPS = np.linspace(-6, 9, 61)  # standard errors of μ; unfinished repairs stretch the upper side

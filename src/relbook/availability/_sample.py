@@ -7,9 +7,9 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from relbook import _validate as validate
-from relbook._errors import InputError
-from relbook._validate import Array, floats
+from relbook._core import validate
+from relbook._core.errors import InputError
+from relbook._core.validate import Array, floats
 
 Flags: TypeAlias = NDArray[np.bool_]
 

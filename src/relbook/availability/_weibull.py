@@ -6,9 +6,9 @@ from functools import cache
 import numpy as np
 from scipy import optimize, special
 
-from relbook._errors import InputError
-from relbook._numerics.elementary import in_blocks, log_sum_exp
-from relbook._validate import Array, floats
+from relbook._core.errors import InputError
+from relbook._core.numerics.elementary import in_blocks, log_sum_exp
+from relbook._core.validate import Array, floats
 from relbook.availability._sample import Sample, draw_from_grid
 
 _MANY = 20_000

@@ -10,7 +10,7 @@ from dataclasses import asdict, dataclass, field
 from datetime import UTC, datetime
 from pathlib import Path
 
-from relbook._errors import InputError
+from relbook._core.errors import InputError
 from relbook.course._roster import same
 from relbook.course._sheet import Sheet
 

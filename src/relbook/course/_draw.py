@@ -10,11 +10,11 @@ from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-from relbook._errors import BuildError, InputError, suggest
+from relbook._core.disk.book import Book, Cell, code_cell, new_notebook, read_notebook, tags
+from relbook._core.errors import BuildError, InputError, suggest
 from relbook._released.chapters import made_true
 from relbook.course._sheet import Sheet
-from relbook.publish._book import Book, Cell, code_cell, new_notebook, read_notebook, tags
-from relbook.publish._execute import Job, execute
+from relbook.publish.internal import Job, execute
 
 _BAR = 30  # characters
 

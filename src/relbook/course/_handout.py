@@ -4,14 +4,21 @@ import json
 import re
 from collections.abc import Iterator, Mapping
 
-from relbook._errors import InputError
-from relbook._html import literal
+from relbook._core.disk.book import (
+    Book,
+    Cell,
+    code_cell,
+    markdown_cell,
+    new_notebook,
+    notebook_text,
+)
+from relbook._core.disk.edits import sealed
+from relbook._core.errors import InputError
+from relbook._render.html import literal
 from relbook.course._draw import Exercises
 from relbook.course._print import printable
 from relbook.course._sheet import Question, Sheet
 from relbook.course._submissions import answer_id
-from relbook.publish._book import Book, Cell, code_cell, markdown_cell, new_notebook, notebook_text
-from relbook.publish._edits import sealed
 
 _PRACTICE = """\
 Run the first cell, then work in the cell under each question. Where there is a number to find, put

@@ -10,9 +10,9 @@ from typing import Any
 from IPython.core.inputtransformer2 import TransformerManager
 from IPython.utils.capture import capture_output
 
-from relbook._errors import BuildError
+from relbook._core.disk.book import Cell, tags
+from relbook._core.errors import BuildError
 from relbook.course._sheet import Question, Sheet
-from relbook.publish._book import Cell, tags
 
 Names = dict[str, Any]
 Carried = list[dict[str, Any]]

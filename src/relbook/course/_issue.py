@@ -4,13 +4,13 @@ import os
 from collections.abc import Sequence
 from pathlib import Path
 
-from relbook._errors import InputError
+from relbook._core.disk.output import Output
+from relbook._core.errors import InputError
 from relbook.course._class import RECORD, Class, Student
 from relbook.course._draw import Exercises
 from relbook.course._handout import marked_copy, marked_key
 from relbook.course._print import printable
 from relbook.course._roster import file_stem, same, spreadsheet
-from relbook.publish._output import Output
 
 PAGES = ("print/handouts.html", "print/keys.html")
 REWRITTEN = (RECORD, "answers.csv", *PAGES)

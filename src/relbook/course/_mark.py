@@ -7,12 +7,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from relbook._text import one_line
+from relbook._core.disk.files import deliver
+from relbook._core.text import one_line
 from relbook.course._answers import Answer, answers_in
 from relbook.course._class import RECORD, Class, Student
 from relbook.course._roster import same, spreadsheet
 from relbook.course._submissions import Submission, Unreadable, files_in, read_submission
-from relbook.publish._files import deliver
 
 _OURS = ("students", "keys", "print", "notes", RECORD, "answers.csv", "marks.csv", "summary.txt")
 _LISTS = ("Missing", "Duplicate", "Unreadable", "Unknown", "Worth a look")

@@ -5,10 +5,10 @@ from collections.abc import Mapping
 from functools import cache
 from html import escape
 
+from relbook._render.chromium import korean_font
+from relbook._render.prose import prose
 from relbook.course._roster import same
 from relbook.course._sheet import Question, Sheet
-from relbook.publish._chromium import korean_font
-from relbook.publish._report import prose
 
 _STYLE = """
 @page { margin: 15mm; }

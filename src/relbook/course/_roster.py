@@ -8,7 +8,7 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from relbook._text import one_line, spreadsheet_text
+from relbook._core.text import one_line, spreadsheet_text
 
 _DEVICE = re.compile(r"(?i)(?:con|prn|aux|nul|(?:com|lpt)[0-9¹²³]) *(?:\.|$)")  # on Windows
 _LONGEST_STEM = 80  # bytes: a file system that takes Hangul apart needs three times as many
@@ -16,9 +16,7 @@ _LONGEST_STEM = 80  # bytes: a file system that takes Hangul apart needs three t
 
 def read_roster(path: Path, sheet: str | None, encoding: str | None) -> tuple[list[str], list[str]]:
     """The names in the column ``student``, and any warnings."""
-    from relbook.records._column import shown
-    from relbook.records._options import checked
-    from relbook.records._text_table import text_table
+    from relbook.records.internal import checked, shown, text_table
 
     table = text_table(checked(path, None, {"sheet": sheet, "encoding": encoding}), "student")
     column, names, rows = table.find("student"), [], dict[str, int]()

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from relbook._errors import InputError
+from relbook._core.errors import InputError
 
 _MAX_BYTES = 100_000_000
 _CLUTTER = (".ipynb_checkpoints", "__MACOSX", ".git", ".DS_Store", "Thumbs.db", "desktop.ini")

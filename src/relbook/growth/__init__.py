@@ -1,5 +1,6 @@
 """Reliability growth under the power-law process (Lee, Kim and Park)."""
 
+from relbook._core import moved as _moved
 from relbook.growth._data import read_data
 from relbook.growth._estimate import estimate, estimate_fleet
 from relbook.growth._fit import GrowthFit
@@ -16,3 +17,4 @@ __all__ = [
     "estimate_table",
     "read_data",
 ]
+__getattr__ = _moved.to_papers(__name__)

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import special
 
-from relbook._errors import InputError
-from relbook._validate import Array, floats
+from relbook._core.errors import InputError
+from relbook._core.validate import Array, floats
 from relbook.growth._estimate import fit_times
 from relbook.growth._exposure import Exposure
 from relbook.growth._fit import GrowthFit

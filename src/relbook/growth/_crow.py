@@ -6,9 +6,9 @@ from functools import lru_cache
 import numpy as np
 from scipy import optimize, special
 
-from relbook._numerics.elementary import exp, in_blocks, log, log_sum_exp
-from relbook._numerics.log_ratio import LogGamma, SumOfLogs, trapezoid
-from relbook._validate import Array, floats
+from relbook._core.numerics.elementary import exp, in_blocks, log, log_sum_exp
+from relbook._core.numerics.log_ratio import LogGamma, SumOfLogs, trapezoid
+from relbook._core.validate import Array, floats
 
 
 @lru_cache(maxsize=1024)

@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from relbook import _validate as validate
-from relbook._errors import InputError
-from relbook._validate import Array, floats
+from relbook._core import validate
+from relbook._core.errors import InputError
+from relbook._core.validate import Array, floats
 from relbook.growth._exposure import falling_root, log_ratio
 from relbook.growth._fit import Evidence, GrowthFit, fitted
 from relbook.growth._grouped import pooled

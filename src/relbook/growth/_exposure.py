@@ -14,8 +14,8 @@ from typing import Self
 import numpy as np
 from scipy import optimize, special
 
-from relbook._numerics.elementary import log, log_sum_exp
-from relbook._validate import Array, floats
+from relbook._core.numerics.elementary import log, log_sum_exp
+from relbook._core.validate import Array, floats
 
 
 def log_ratio(times: Array, ends: Array | float) -> Array:

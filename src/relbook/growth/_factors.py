@@ -6,8 +6,8 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from relbook._numerics.elementary import exp
-from relbook._validate import Array, floats
+from relbook._core.numerics.elementary import exp
+from relbook._core.validate import Array, floats
 from relbook.growth._model import log_scaled_gamma
 
 

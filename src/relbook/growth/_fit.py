@@ -8,11 +8,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from relbook import _validate as validate
-from relbook._errors import InputError
-from relbook._numerics.elementary import exp
-from relbook._results import HypothesisTest, Interval, Result
-from relbook._validate import Array, Side
+from relbook._core import validate
+from relbook._core.errors import InputError
+from relbook._core.numerics.elementary import exp
+from relbook._core.results import HypothesisTest, Interval, Result
+from relbook._core.validate import Array, Side
 from relbook.growth import _crow as crow
 from relbook.growth import _factors as factors
 from relbook.growth import _goodness as goodness

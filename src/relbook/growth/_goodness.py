@@ -11,9 +11,9 @@ from functools import lru_cache
 import numpy as np
 from scipy import special
 
-from relbook._errors import InputError
-from relbook._results import Estimate, HypothesisTest
-from relbook._validate import Array, floats
+from relbook._core.errors import InputError
+from relbook._core.results import Estimate, HypothesisTest
+from relbook._core.validate import Array, floats
 from relbook.growth._exposure import Exposure
 from relbook.growth._windows import best_shape
 

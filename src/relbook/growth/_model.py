@@ -7,10 +7,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from relbook import _validate as validate
-from relbook._numerics.elementary import exp, log
-from relbook._results import Result
-from relbook._validate import Array, floats
+from relbook._core import validate
+from relbook._core.numerics.elementary import exp, log
+from relbook._core.results import Result
+from relbook._core.validate import Array, floats
 
 
 @dataclass(frozen=True)

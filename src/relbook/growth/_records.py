@@ -9,8 +9,8 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from relbook._errors import InputError
-from relbook._validate import Array, floats
+from relbook._core.errors import InputError
+from relbook._core.validate import Array, floats
 
 Indices: TypeAlias = NDArray[np.intp]
 MAX_REPEATS = 2_000_000  # each failure at a known moment takes its own place in memory

@@ -3,8 +3,8 @@
 import numpy as np
 import pandas as pd
 
-from relbook._numerics.elementary import exp
-from relbook._validate import Array, Seed, floats
+from relbook._core.numerics.elementary import exp
+from relbook._core.validate import Array, Seed, floats
 from relbook.growth import _factors as factors
 from relbook.growth._checks import expected_by_system
 from relbook.growth._fit import GrowthFit

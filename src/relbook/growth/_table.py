@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from relbook import _validate as validate
-from relbook._errors import InputError
-from relbook._validate import Array
+from relbook._core import validate
+from relbook._core.errors import InputError
+from relbook._core.validate import Array
 from relbook.growth._estimate import estimate, fit_times
 from relbook.growth._fit import GrowthFit
 from relbook.growth._grouped import fit_counts, require_counts

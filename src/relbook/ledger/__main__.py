@@ -2,7 +2,7 @@
 
 import argparse
 
-from relbook._location import book_root
+from relbook._core.disk.location import book_root
 from relbook.ledger._records import load, write_checksums
 
 if __name__ == "__main__":

@@ -8,9 +8,9 @@ from dataclasses import asdict
 from fnmatch import fnmatchcase
 from typing import TYPE_CHECKING, Any
 
-from relbook import _html as html
-from relbook._errors import InputError, suggest
-from relbook._location import book_root
+from relbook._core.disk.location import book_root
+from relbook._core.errors import InputError, suggest
+from relbook._render import html
 from relbook.ledger import _accounts as accounts
 from relbook.ledger import _views as views
 from relbook.ledger._records import Number, load, value_and_half_unit

@@ -11,7 +11,7 @@ from typing import Any
 
 import yaml
 
-from relbook._errors import InputError
+from relbook._core.errors import InputError
 
 FORMATS = (1, 2)
 ORIGINS = {

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from html import escape
 
-from relbook import _html as html
+from relbook._render import html
 from relbook.ledger._records import Grid
 from relbook.ledger._verdicts import VERDICTS, Finding
 

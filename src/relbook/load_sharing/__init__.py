@@ -1,5 +1,6 @@
 """Parallel systems whose survivors take over a failed unit's load (An and Yoon)."""
 
+from relbook._core import moved as _moved
 from relbook.load_sharing._data import read_data
 from relbook.load_sharing._error import EstimatorError, cramer_rao_bound, estimator_error
 from relbook.load_sharing._estimate import LoadSharingFit, estimate
@@ -14,3 +15,4 @@ __all__ = [
     "estimator_error",
     "read_data",
 ]
+__getattr__ = _moved.to_papers(__name__)

@@ -6,10 +6,10 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from relbook import _validate as validate
-from relbook._numerics.log_ratio import LogGamma, trapezoid
-from relbook._results import Result
-from relbook._validate import Array, floats
+from relbook._core import validate
+from relbook._core.numerics.log_ratio import LogGamma, trapezoid
+from relbook._core.results import Result
+from relbook._core.validate import Array, floats
 from relbook.load_sharing._inversion import Complex, distribution_rule, terms_for
 from relbook.load_sharing._limits import sensitivity
 from relbook.load_sharing._model import LoadSharing, check_model

@@ -8,11 +8,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from relbook import _validate as validate
-from relbook._errors import InputError
-from relbook._results import HypothesisTest, Interval, Result
-from relbook._sizes import MAX_UNITS
-from relbook._validate import Array, Side, floats
+from relbook._core import validate
+from relbook._core.errors import InputError
+from relbook._core.results import HypothesisTest, Interval, Result
+from relbook._core.sizes import MAX_UNITS
+from relbook._core.validate import Array, Side, floats
 from relbook.load_sharing._goodness import exponential_test
 from relbook.load_sharing._limits import reliability_limits
 from relbook.load_sharing._model import LoadSharing

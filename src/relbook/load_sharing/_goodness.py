@@ -10,8 +10,8 @@ import math
 import numpy as np
 from scipy import special
 
-from relbook._results import HypothesisTest
-from relbook._validate import Array, floats
+from relbook._core.results import HypothesisTest
+from relbook._core.validate import Array, floats
 
 
 def gini_indices(gaps: Array) -> Array:

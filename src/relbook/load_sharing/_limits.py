@@ -12,8 +12,8 @@ import math
 import numpy as np
 from scipy import special
 
-from relbook._numerics.elementary import exp
-from relbook._validate import Array, floats
+from relbook._core.numerics.elementary import exp
+from relbook._core.validate import Array, floats
 from relbook.load_sharing import _stages as stages
 from relbook.load_sharing._model import LoadSharing, survival
 

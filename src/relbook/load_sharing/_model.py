@@ -6,12 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from relbook import _validate as validate
-from relbook._errors import InputError
-from relbook._numerics.elementary import exp, in_blocks, log_sum_exp
-from relbook._results import Result
-from relbook._sizes import MAX_UNITS
-from relbook._validate import Array, floats
+from relbook._core import validate
+from relbook._core.errors import InputError
+from relbook._core.numerics.elementary import exp, in_blocks, log_sum_exp
+from relbook._core.results import Result
+from relbook._core.sizes import MAX_UNITS
+from relbook._core.validate import Array, floats
 from relbook.load_sharing import _stages as stages
 
 

@@ -4,9 +4,9 @@ import math
 
 from scipy import special
 
-from relbook import _validate as validate
-from relbook._results import Interval
-from relbook._validate import Array, Side
+from relbook._core import validate
+from relbook._core.results import Interval
+from relbook._core.validate import Array, Side
 from relbook.load_sharing._model import LoadSharing
 
 

@@ -8,7 +8,7 @@ from functools import lru_cache
 import numpy as np
 from scipy import special
 
-from relbook._validate import Array, floats
+from relbook._core.validate import Array, floats
 
 _SERIES_TERMS = 19  # 1/19! is below the rounding error
 _CANCELLATION = 1e3  # the closed form may lose three digits before it is set aside

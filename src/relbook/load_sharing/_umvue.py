@@ -11,9 +11,9 @@ import numpy as np
 from numpy.polynomial import chebyshev
 from scipy import special
 
-from relbook._numerics.elementary import in_blocks
-from relbook._numerics.quadrature import gauss_legendre
-from relbook._validate import Array, floats
+from relbook._core.numerics.elementary import in_blocks
+from relbook._core.numerics.quadrature import gauss_legendre
+from relbook._core.validate import Array, floats
 
 Curve = Callable[[Array], Array]
 

@@ -1,7 +1,7 @@
 """What a chapter needs besides mathematics: prose with computed values, tables and figures."""
 
-from relbook._html import literal
-from relbook._text import rounded
+from relbook._core.text import rounded
+from relbook._render.html import literal
 from relbook.notebook import plots
 from relbook.notebook._display import Opening, example, provenance, results, say, table
 from relbook.notebook._parameters import read_parameters

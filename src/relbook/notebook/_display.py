@@ -8,11 +8,11 @@ from numbers import Real
 from pathlib import Path
 from typing import Any
 
-from relbook import _html as html
-from relbook._location import book_root, packaged_book
+from relbook._core.disk.location import book_root, packaged_book
+from relbook._core.text import result_entry, rounded
 from relbook._released.wording import reworded
-from relbook._text import result_entry, rounded
-from relbook.notebook._kernel import display, executed
+from relbook._render import html
+from relbook._render.kernel import display, executed
 
 _described: dict[str, object] = {}  # by the latest `provenance`, for `results` to pass on
 

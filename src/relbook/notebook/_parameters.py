@@ -3,8 +3,8 @@
 import json
 from typing import Any
 
-from relbook._location import book_root, packaged_book
-from relbook._parameters import declared
+from relbook._core.disk.location import book_root, packaged_book
+from relbook._core.parameters import declared
 
 
 def read_parameters(page: str, variables: dict[str, Any]) -> None:

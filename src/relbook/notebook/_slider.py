@@ -8,7 +8,7 @@ import numpy as np
 from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike
 
-from relbook._html import CAPTION, Markup, svg_image
+from relbook._render.html import CAPTION, Markup, svg_image
 from relbook.notebook.plots import COLOURS
 
 _LEFT, _RIGHT, _TOP, _BOTTOM = 62, 505, 10, 240

@@ -7,11 +7,12 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import FancyArrowPatch
 
+from relbook._render import block_diagram as _block_diagram
+from relbook._render import drawing as _drawing
 from relbook.load_sharing import LoadSharing
-from relbook.notebook import _block_diagram, _drawing
 from relbook.notebook.plots import COLOURS, GREY, canvas
 from relbook.standby import PairSystem
-from relbook.standby._chain import SPARE_OF, chain
+from relbook.standby.internal import SPARE_OF, chain
 from relbook.systems import System
 
 

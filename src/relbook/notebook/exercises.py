@@ -10,8 +10,8 @@ import sys
 from collections.abc import Callable, Sequence
 from typing import Any
 
+from relbook._render.kernel import display
 from relbook.notebook._display import paragraphs
-from relbook.notebook._kernel import display
 
 _asked = {"given": ""}  # by the latest question
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice, product
 
-from relbook._errors import InputError
+from relbook._core.errors import InputError
 from relbook.records import _cycles, _failures, _loads, _outages, _tests
 from relbook.records._column import Column, listed
 from relbook.records._options import REPEATING, Options, Question

@@ -12,8 +12,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from relbook._errors import InputError
-from relbook._validate import Array
+from relbook._core.errors import InputError
+from relbook._core.validate import Array
 from relbook.records import _dates as dates
 from relbook.records import _headings as headings
 from relbook.records import _numerals as numerals

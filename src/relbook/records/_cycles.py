@@ -7,7 +7,7 @@ import pandas as pd
 from numpy.typing import NDArray
 from scipy.special import gammaln
 
-from relbook._validate import Array
+from relbook._core.validate import Array
 from relbook.records import _events as events
 from relbook.records._column import Codes, Column, Mask
 from relbook.records._moments import names_months

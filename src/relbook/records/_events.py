@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from relbook._validate import Array
+from relbook._core.validate import Array
 from relbook.records._column import NOTHING, Codes, Column, shown
 from relbook.records._options import Question
 from relbook.records._sources import Cell

@@ -3,8 +3,8 @@
 import numpy as np
 import pandas as pd
 
-from relbook._errors import InputError
-from relbook._validate import Array
+from relbook._core.errors import InputError
+from relbook._core.validate import Array
 from relbook.records import _events as events
 from relbook.records import _windows as windows
 from relbook.records._column import Codes, Column, shown

@@ -6,7 +6,7 @@ import re
 import numpy as np
 import pandas as pd
 
-from relbook._sizes import MAX_UNITS
+from relbook._core.sizes import MAX_UNITS
 from relbook.records import _events as events
 from relbook.records import _plan as shared
 from relbook.records._column import Column

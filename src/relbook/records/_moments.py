@@ -8,8 +8,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from relbook._errors import InputError
-from relbook._validate import Array
+from relbook._core.errors import InputError
+from relbook._core.validate import Array
 from relbook.records import _dates as dates
 from relbook.records import _numerals as numerals
 from relbook.records import _units as units

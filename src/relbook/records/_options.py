@@ -11,8 +11,8 @@ from os import PathLike
 from pathlib import Path
 from typing import Any, TypeAlias, TypedDict
 
-from relbook import _validate as validate
-from relbook._errors import InputError, suggest
+from relbook._core import validate
+from relbook._core.errors import InputError, suggest
 
 CHAPTERS = ("series-parallel", "availability", "load-sharing", "growth")
 ROLES = (

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from relbook._validate import Array
+from relbook._core.validate import Array
 from relbook.records import _events as events
 from relbook.records import _units as units
 from relbook.records._column import Codes, Column

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import gammaln
 
-from relbook._validate import Array
+from relbook._core.validate import Array
 from relbook.records import _events as events
 from relbook.records._column import Codes, Column
 from relbook.records._headings import MACHINES, Hint

@@ -8,7 +8,7 @@ from typing import Unpack
 import numpy as np
 import pandas as pd
 
-from relbook._errors import DataWarning, InputError
+from relbook._core.errors import DataWarning, InputError
 from relbook.records import _choose as choose
 from relbook.records import _loads, _roles_availability, _roles_growth, _tests
 from relbook.records._column import listed

@@ -12,8 +12,8 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from relbook._encoding import Decoded, decoded
-from relbook._errors import InputError, suggest
+from relbook._core.disk.encoding import Decoded, decoded
+from relbook._core.errors import InputError, suggest
 from relbook.records._options import Options
 
 MAX_BYTES = 100_000_000

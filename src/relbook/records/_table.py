@@ -7,7 +7,7 @@ from itertools import islice
 
 import numpy as np
 
-from relbook._errors import InputError, suggest
+from relbook._core.errors import InputError, suggest
 from relbook.records import _dates as dates
 from relbook.records import _headings as headings
 from relbook.records import _packed as packed

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from relbook._sizes import MAX_COMPONENTS
+from relbook._core.sizes import MAX_COMPONENTS
 from relbook.records._column import shown
 from relbook.records._plan import Doubt, Plan, measures
 from relbook.records._values import Built, Layout, counts

@@ -8,7 +8,7 @@ from itertools import islice
 
 import numpy as np
 
-from relbook._errors import InputError
+from relbook._core.errors import InputError
 from relbook.records import _headings as headings
 from relbook.records._column import Column, shown
 from relbook.records._options import Options

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from relbook._validate import Array
+from relbook._core.validate import Array
 from relbook.records import _numerals as numerals
 from relbook.records import _units as units
 from relbook.records._column import NOTHING, Column, Mask, shown

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from relbook._errors import InputError
+from relbook._core.errors import InputError
 from relbook.records._column import Column, shown
 from relbook.records._options import Question
 from relbook.records._values import Built, Layout

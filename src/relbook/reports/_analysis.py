@@ -12,9 +12,9 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from relbook._errors import DataWarning, InputError, suggest
-from relbook._progress import step
-from relbook._text import one_line, result_entry
+from relbook._core.errors import DataWarning, InputError, suggest
+from relbook._core.progress import step
+from relbook._core.text import one_line, result_entry
 from relbook.reports import _page as page
 from relbook.reports._document import Report
 from relbook.reports._structure import read_structure, structure_file
@@ -127,8 +127,8 @@ def for_chapter(
     With no `data` it is on the book's example. With `data` it warns of each parameter that still
     has the example's value, unless papermill (and so ``relbook run``) was given that value.
     """
+    from relbook._render.kernel import injected
     from relbook.notebook import example
-    from relbook.notebook._kernel import injected
 
     about = topic(chapter)
     defaults = about.defaults()

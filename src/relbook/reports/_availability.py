@@ -4,14 +4,18 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from relbook import _validate as validate
 from relbook import availability
-from relbook._errors import InputError
-from relbook._progress import step
-from relbook._text import Chance, rounded
-from relbook.availability._assumptions import planning_sigma
-from relbook.availability._observed import LEAST_COVERAGE, MOST_CONFIDENCE
-from relbook.availability._pivot import check_shape, check_sigma
+from relbook._core import validate
+from relbook._core.errors import InputError
+from relbook._core.progress import step
+from relbook._core.text import Chance, rounded
+from relbook.availability.internal import (
+    LEAST_COVERAGE,
+    MOST_CONFIDENCE,
+    check_shape,
+    check_sigma,
+    planning_sigma,
+)
 from relbook.reports import _availability_parts as parts
 from relbook.reports._availability_code import code
 from relbook.reports._availability_record import Record, record_of

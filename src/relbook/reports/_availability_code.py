@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from relbook.availability._assumptions import planning_sigma
+from relbook.availability.internal import planning_sigma
 from relbook.reports._availability_record import Record
 from relbook.reports._availability_verdict import Repair, Verdict
 

@@ -2,11 +2,12 @@
 
 import numpy as np
 
-from relbook._results import Estimate
-from relbook._text import Chance, rounded
-from relbook.availability import DemonstrationPlan, _pooling
-from relbook.availability._assumptions import quantile_pairs, risks_if_wrong
-from relbook.notebook import plots
+from relbook._core.results import Estimate
+from relbook._core.text import Chance, rounded
+from relbook._render import plots
+from relbook.availability import DemonstrationPlan
+from relbook.availability.internal import pooling as _pooling
+from relbook.availability.internal import quantile_pairs, risks_if_wrong
 from relbook.reports._availability_record import Record
 from relbook.reports._availability_verdict import LEVEL, Verdict
 from relbook.reports._document import Block, Heading, Picture, Table

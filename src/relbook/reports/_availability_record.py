@@ -7,10 +7,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from relbook._errors import InputError
-from relbook._validate import Array
-from relbook.availability._pooling import Codes
-from relbook.availability._sample import Flags, Sample, checked
+from relbook._core.errors import InputError
+from relbook._core.validate import Array
+from relbook.availability.internal import Codes, Flags, Sample, checked
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -7,12 +7,11 @@ import numpy as np
 from scipy import special
 
 from relbook import availability
-from relbook._errors import InputError
-from relbook._results import Interval
+from relbook._core.errors import InputError
+from relbook._core.results import Interval
+from relbook._core.text import rounded
 from relbook.availability import AvailabilityFit, GoodnessOfFit, ObservedAvailability
-from relbook.availability._assumptions import contradicted
-from relbook.availability._goodness import Family
-from relbook.notebook import rounded
+from relbook.availability.internal import Family, contradicted
 from relbook.reports._availability_record import Record, Times
 
 Repair = Literal["lognormal", "exponential"]

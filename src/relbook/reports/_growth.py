@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from relbook import _validate as validate
-from relbook._errors import InputError
-from relbook._results import Interval
-from relbook._text import rounded
+from relbook._core import validate
+from relbook._core.errors import InputError
+from relbook._core.results import Interval
+from relbook._core.text import rounded
 from relbook.growth import GrowthFit, estimate_table
-from relbook.growth import _checks as checks
+from relbook.growth.internal import checks
 from relbook.reports import _growth_body as body
 from relbook.reports._document import Block, Headline, Report
 

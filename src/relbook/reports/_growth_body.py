@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from relbook._render import plots
 from relbook.growth import GrowthFit
-from relbook.growth import _summary as summary
-from relbook.notebook import plots
+from relbook.growth.internal import summary
 from relbook.reports._document import Block, Heading, Picture, Table
 
 _MOST_SYSTEMS = 20

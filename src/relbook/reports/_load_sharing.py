@@ -7,12 +7,12 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from relbook import _validate as validate
-from relbook._errors import InputError
-from relbook._text import Chance, rounded
-from relbook._validate import Array
+from relbook._core import validate
+from relbook._core.errors import InputError
+from relbook._core.text import Chance, rounded
+from relbook._core.validate import Array
 from relbook.load_sharing import LoadSharing, LoadSharingFit, estimate, estimator_error
-from relbook.load_sharing import _observed as observed
+from relbook.load_sharing.internal import observed
 from relbook.reports import _load_sharing_body as body
 from relbook.reports._document import Block, Headline, Report
 

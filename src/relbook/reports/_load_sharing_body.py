@@ -4,11 +4,11 @@ import math
 
 import numpy as np
 
-from relbook._text import Chance, rounded
-from relbook._validate import Array
+from relbook._core.text import Chance, rounded
+from relbook._core.validate import Array
+from relbook._render import plots
 from relbook.load_sharing import LoadSharing, LoadSharingFit
-from relbook.load_sharing import _observed as observed
-from relbook.notebook import plots
+from relbook.load_sharing.internal import observed
 from relbook.reports._document import Block, Heading, Picture, Table
 
 _MOST_FACTORS = 30

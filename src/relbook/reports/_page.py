@@ -6,8 +6,8 @@ from html import escape
 from pathlib import Path
 from string import ascii_uppercase
 
-from relbook import _html as html
-from relbook._text import one_line, rounded
+from relbook._core.text import one_line, rounded
+from relbook._render import html
 from relbook.reports._document import Block, Heading, Picture, Table
 from relbook.reports._summary import Summary, versions
 

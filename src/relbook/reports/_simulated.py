@@ -2,8 +2,8 @@
 
 import math
 
-from relbook._results import Estimate
-from relbook._text import Chance, rounded
+from relbook._core.results import Estimate
+from relbook._core.text import Chance, rounded
 
 
 def supported(value: Estimate | None) -> str:

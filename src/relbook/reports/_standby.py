@@ -3,14 +3,13 @@
 import numpy as np
 
 from relbook import standby
-from relbook._errors import InputError
-from relbook._results import Estimate
-from relbook._text import Chance, rounded
-from relbook.notebook import plots
+from relbook._core.errors import InputError
+from relbook._core.results import Estimate
+from relbook._core.text import Chance, rounded
+from relbook._render import plots
 from relbook.reports._document import Block, Heading, Headline, Picture, Report, Table
 from relbook.reports._simulated import supported
-from relbook.standby._summaries import availability_with_caution, three_systems
-from relbook.standby._unit import Spare
+from relbook.standby.internal import Spare, availability_with_caution, three_systems
 
 
 def report(

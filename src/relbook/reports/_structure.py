@@ -6,7 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from relbook._errors import InputError
+from relbook._core.errors import InputError
 from relbook.reports._topics import READING, TOPICS
 
 
@@ -35,7 +35,7 @@ def structure_file(structure: object, components: Callable[[], Collection[str]])
 def read_structure(path: Path) -> str:
     """The file's text, once it is known to be a structure."""
     from relbook.systems import parse
-    from relbook.systems._reader import read_file
+    from relbook.systems.internal import read_file
 
     parse(path)  # a fault is named by its file and line
     return read_file(path).replace("\r\n", "\n")

@@ -5,18 +5,17 @@ import shlex
 
 import pandas as pd
 
-from relbook import _validate as validate
 from relbook import systems
-from relbook._errors import InputError
-from relbook._progress import step
-from relbook._text import Chance, rounded
-from relbook.notebook import _block_diagram, plots
+from relbook._core import validate
+from relbook._core.errors import InputError
+from relbook._core.progress import step
+from relbook._core.text import Chance, rounded
+from relbook._render import block_diagram as _block_diagram
+from relbook._render import plots
 from relbook.reports import _systems_plan as planning
 from relbook.reports._document import Block, Heading, Headline, Picture, Report, Table
 from relbook.reports._systems_units import unit_warnings
-from relbook.systems._limits import choose_method
-from relbook.systems._ranking import component_table
-from relbook.systems._syntax import spell
+from relbook.systems.internal import choose_method, component_table, spell
 
 _MOST_ROWS = 15
 _LIKE_A_FILE = re.compile(r"[^(),\n]*(\.[A-Za-z]\w{0,4}|[/\\][^(),\n]*)")

@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 
-from relbook._errors import InputError
-from relbook._text import Chance, rounded
+from relbook._core.errors import InputError
+from relbook._core.text import Chance, rounded
 from relbook.reports._document import Block, Heading, Table
 from relbook.systems import SystemPlan
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from relbook.systems import SystemFit
-from relbook.systems._syntax import spell
+from relbook.systems.internal import spell
 
 _MOST_LISTED = 4
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from importlib import import_module
 from typing import Any
 
-from relbook._errors import InputError, suggest
+from relbook._core.errors import InputError, suggest
 from relbook.reports._document import Report
 
 READING = ("columns", "events", "sheet", "start", "end", "dates", "encoding", "counts")

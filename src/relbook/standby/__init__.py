@@ -1,5 +1,6 @@
 """Cold spares for units with Weibull lives (Kim and Chung)."""
 
+from relbook._core import moved as _moved
 from relbook.standby._cold import ColdStandby
 from relbook.standby._pair import (
     PairSystem,
@@ -19,3 +20,4 @@ __all__ = [
     "no_spare",
     "shared_spare",
 ]
+__getattr__ = _moved.to_papers(__name__)

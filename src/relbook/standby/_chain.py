@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from scipy import integrate
 
-from relbook._validate import Array, floats
+from relbook._core.validate import Array, floats
 from relbook.standby._pair import PairSystem
 
 # For each main unit, the position of the spare that can replace it.

@@ -8,11 +8,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from relbook import _validate as validate
-from relbook._errors import InputError
-from relbook._numerics.elementary import exp, in_blocks, log, log_sum_exp
-from relbook._results import Estimate, Result
-from relbook._validate import Array, Seed, floats
+from relbook._core import validate
+from relbook._core.errors import InputError
+from relbook._core.numerics.elementary import exp, in_blocks, log, log_sum_exp
+from relbook._core.results import Estimate, Result
+from relbook._core.validate import Array, Seed, floats
 from relbook.standby import _renewal as renewal
 from relbook.standby._excursions import Workshop
 from relbook.standby._repair import exact_availability, simulated_availability

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import special
 
-from relbook._validate import Array, floats
+from relbook._core.validate import Array, floats
 
 Index: TypeAlias = NDArray[np.intp]
 

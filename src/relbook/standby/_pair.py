@@ -7,10 +7,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from relbook import _validate as validate
-from relbook._numerics.elementary import exp, in_blocks, log_sum_exp
-from relbook._results import Result
-from relbook._validate import Array, floats
+from relbook._core import validate
+from relbook._core.numerics.elementary import exp, in_blocks, log_sum_exp
+from relbook._core.results import Result
+from relbook._core.validate import Array, floats
 from relbook.standby._replacement import Replacement, best_replacement
 from relbook.standby._unit import Spare, check_unit, log_age
 

@@ -10,9 +10,9 @@ from collections.abc import Callable, Iterator
 import numpy as np
 from scipy import interpolate, special
 
-from relbook._numerics.elementary import exp, log, log_sum_exp
-from relbook._numerics.quadrature import tanh_sinh
-from relbook._validate import Array, floats
+from relbook._core.numerics.elementary import exp, log, log_sum_exp
+from relbook._core.numerics.quadrature import tanh_sinh
+from relbook._core.validate import Array, floats
 
 LogHazard = Callable[[Array], Array]
 

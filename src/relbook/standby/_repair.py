@@ -10,11 +10,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from relbook._errors import InputError
-from relbook._numerics.elementary import simulated_mean
-from relbook._results import Estimate
-from relbook._text import Chance
-from relbook._validate import Array, floats
+from relbook._core.errors import InputError
+from relbook._core.numerics.elementary import simulated_mean
+from relbook._core.results import Estimate
+from relbook._core.text import Chance
+from relbook._core.validate import Array, floats
 from relbook.standby._excursions import Workshop
 from relbook.standby._splitting import downtime_per_excursion
 

@@ -7,10 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import optimize
 
-from relbook import _validate as validate
-from relbook._numerics.quadrature import gauss_legendre
-from relbook._results import Result
-from relbook._validate import Array, floats
+from relbook._core import validate
+from relbook._core.numerics.quadrature import gauss_legendre
+from relbook._core.results import Result
+from relbook._core.validate import Array, floats
 
 Survival = Callable[[Array], Array]  # of age in units of the Weibull scale
 

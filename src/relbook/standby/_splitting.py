@@ -9,9 +9,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from relbook._numerics.elementary import simulated_mean
-from relbook._results import Estimate
-from relbook._validate import Array, floats
+from relbook._core.numerics.elementary import simulated_mean
+from relbook._core.results import Estimate
+from relbook._core.validate import Array, floats
 from relbook.standby._excursions import Copies, Index, Workshop, advance, first_failure
 
 _BATCHES, _GAPS = 50, 48

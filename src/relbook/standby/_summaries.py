@@ -2,8 +2,8 @@
 
 import warnings
 
-from relbook._results import Estimate
-from relbook._validate import Seed
+from relbook._core.results import Estimate
+from relbook._core.validate import Seed
 from relbook.standby._cold import ColdStandby
 from relbook.standby._pair import PairSystem, dedicated_spares, no_spare, shared_spare
 from relbook.standby._unit import Spare

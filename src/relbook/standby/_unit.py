@@ -5,9 +5,9 @@ from typing import Literal, TypeAlias
 
 from numpy.typing import ArrayLike
 
-from relbook import _validate as validate
-from relbook._numerics.elementary import log
-from relbook._validate import Array, floats
+from relbook._core import validate
+from relbook._core.numerics.elementary import log
+from relbook._core.validate import Array, floats
 
 Spare: TypeAlias = Literal["aged", "new"]
 

@@ -7,14 +7,14 @@ from typing import Self
 import numpy as np
 from scipy import special
 
-from relbook import _validate as validate
-from relbook._numerics.elementary import simulated_mean
-from relbook._results import Estimate
-from relbook._validate import Array, Seed, Side, floats
-from relbook.systems._conservative import DRAWS
+from relbook._core import validate
+from relbook._core.numerics.elementary import simulated_mean
+from relbook._core.results import Estimate
+from relbook._core.validate import Array, Seed, Side, floats
+from relbook.systems._bounds.conservative import DRAWS
+from relbook.systems._bounds.limits import Method, choose_method, limits, outcomes_per_block
 from relbook.systems._estimate import check_tested
-from relbook.systems._limits import Method, choose_method, limits, outcomes_per_block
-from relbook.systems._system import System
+from relbook.systems._structure.system import System
 
 _NEGLIGIBLE = 1e-15
 _ROUNDING = 1e-14  # a limit that equals the truth in exact arithmetic covers it

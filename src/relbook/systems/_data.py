@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     import pandas as pd
 
-    from relbook.records._options import Pairs
+    from relbook.records.internal import Pairs
 
 
 def read_data(
@@ -24,6 +24,6 @@ def read_data(
 
     The options are those of `relbook.records.read`. A doubt is issued as a `DataWarning`.
     """
-    from relbook.records._read import read_and_warn
+    from relbook.records.internal import read_and_warn
 
     return read_and_warn(path, "series-parallel", columns=columns, sheet=sheet, encoding=encoding)

@@ -5,15 +5,15 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Literal
 
-from relbook import _validate as validate
-from relbook._errors import InputError, suggest
-from relbook._results import Interval, Result
-from relbook._validate import Side
-from relbook.systems import _published as published
-from relbook.systems._default import hazard_limit
-from relbook.systems._hazards import chance
-from relbook.systems._limits import CONSERVATIVE, Method, choose_method, limits
-from relbook.systems._system import System, check_system
+from relbook._core import validate
+from relbook._core.errors import InputError, suggest
+from relbook._core.results import Interval, Result
+from relbook._core.validate import Side
+from relbook.systems._bounds import published
+from relbook.systems._bounds.default import hazard_limit
+from relbook.systems._bounds.hazards import chance
+from relbook.systems._bounds.limits import CONSERVATIVE, Method, choose_method, limits
+from relbook.systems._structure.system import System, check_system
 
 
 class CollapsedIntervalWarning(UserWarning):

@@ -7,13 +7,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from relbook import _validate as validate
-from relbook._errors import InputError
-from relbook._results import Result
-from relbook._validate import Array, floats
-from relbook.systems._default import likelihood, link_hazard, pattern, root_block
-from relbook.systems._no_failures import Link, links
-from relbook.systems._system import System, check_system
+from relbook._core import validate
+from relbook._core.errors import InputError
+from relbook._core.results import Result
+from relbook._core.validate import Array, floats
+from relbook.systems._bounds.default import likelihood, link_hazard, pattern, root_block
+from relbook.systems._bounds.no_failures import Link, links
+from relbook.systems._structure.system import System, check_system
 
 _MOST_TESTS = 10**11
 _MOST_CUTS = 60

@@ -4,9 +4,9 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
-from relbook._validate import Array
+from relbook._core.validate import Array
 from relbook.availability import DemonstrationPlan
-from relbook.availability._plan import plan_of_size
+from relbook.availability.internal import plan_of_size
 from relbook.notebook import plots
 
 MOST_MACHINES, MOST_CYCLES = 8, 12

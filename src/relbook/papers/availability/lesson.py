@@ -9,9 +9,9 @@ import pandas as pd
 from scipy import special
 
 from relbook import availability, records
-from relbook._errors import InputError
-from relbook._validate import Array
-from relbook.availability._sample import Flags
+from relbook._core.errors import InputError
+from relbook._core.validate import Array
+from relbook.availability.internal import Flags
 from relbook.notebook import example, rounded
 
 MOST_ROWS = 500

@@ -5,7 +5,7 @@ import math
 import numpy as np
 from scipy import integrate
 
-from relbook._validate import Array, floats
+from relbook._core.validate import Array, floats
 from relbook.availability import Pivot
 
 

@@ -8,16 +8,21 @@ import pandas as pd
 from numpy.typing import ArrayLike
 from scipy import special
 
-from relbook._numerics.elementary import in_blocks, simulated_mean
-from relbook._results import Estimate
-from relbook._validate import Array, Seed, floats
-from relbook.availability import _assumptions as assumptions
-from relbook.availability import _repairs, _weibull
-from relbook.availability._assumptions import planning_sigma, risks_if_wrong
-from relbook.availability._estimate import AvailabilityFit, estimate
-from relbook.availability._pivot import Pivot, log_pivot, pivot
-from relbook.availability._plan import plan_of_size
-from relbook.availability._sample import Sample, checked
+from relbook._core.numerics.elementary import in_blocks, simulated_mean
+from relbook._core.results import Estimate
+from relbook._core.validate import Array, Seed, floats
+from relbook.availability import AvailabilityFit, Pivot, estimate, pivot
+from relbook.availability.internal import (
+    Sample,
+    assumptions,
+    checked,
+    log_pivot,
+    plan_of_size,
+    planning_sigma,
+    risks_if_wrong,
+)
+from relbook.availability.internal import repairs as _repairs
+from relbook.availability.internal import weibull as _weibull
 
 __all__ = [
     "contradicted",

@@ -4,9 +4,9 @@ import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import NDArray
 
-from relbook._validate import Array
+from relbook._core.validate import Array
 from relbook.growth import GrowthFit, PowerLaw, estimate
-from relbook.growth import _summary as summary
+from relbook.growth.internal import summary
 from relbook.notebook import plots
 from relbook.papers.growth import study
 from relbook.papers.growth.lesson import OneTest, Record

@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 
 from relbook import records
-from relbook._errors import InputError
-from relbook._html import literal
-from relbook._text import rounded
-from relbook._validate import Array
+from relbook._core.errors import InputError
+from relbook._core.text import rounded
+from relbook._core.validate import Array
+from relbook._render.html import literal
 from relbook.growth import GrowthFit, estimate, estimate_table
 from relbook.notebook import example
 

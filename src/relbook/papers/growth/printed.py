@@ -5,8 +5,8 @@ import math
 import numpy as np
 from scipy import integrate, optimize, special
 
-from relbook._validate import Array
-from relbook.growth._model import PowerLaw
+from relbook._core.validate import Array
+from relbook.growth import PowerLaw
 
 
 def maximize_likelihood(times: Array) -> tuple[float, float]:

@@ -6,18 +6,12 @@ import numpy as np
 import pandas as pd
 from scipy import integrate, special
 
-from relbook._numerics.elementary import simulated_mean
-from relbook._numerics.log_ratio import LogGamma
-from relbook._results import Estimate
-from relbook._validate import Array, Seed, floats
-from relbook.growth import _checks as checks
-from relbook.growth import _factors as factors
-from relbook.growth import _summary as summary
-from relbook.growth._estimate import estimate
-from relbook.growth._fit import GrowthFit
-from relbook.growth._model import PowerLaw
-from relbook.growth._summary import estimator_table
-from relbook.growth._table import estimate_table
+from relbook._core.numerics.elementary import simulated_mean
+from relbook._core.numerics.log_ratio import LogGamma
+from relbook._core.results import Estimate
+from relbook._core.validate import Array, Seed, floats
+from relbook.growth import GrowthFit, PowerLaw, estimate, estimate_table
+from relbook.growth.internal import checks, estimator_table, factors, summary
 from relbook.papers.growth import printed
 
 __all__ = [

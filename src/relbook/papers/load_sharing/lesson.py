@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from relbook._html import Markup
-from relbook._text import Chance, rounded
-from relbook._validate import Array, floats
+from relbook._core.text import Chance, rounded
+from relbook._core.validate import Array, floats
+from relbook._render.html import Markup
 from relbook.load_sharing import LoadSharing, estimate
 from relbook.notebook import table
 from relbook.papers.load_sharing import study

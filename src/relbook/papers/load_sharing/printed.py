@@ -3,8 +3,8 @@
 import numpy as np
 from scipy import stats
 
-from relbook._validate import Array, floats
-from relbook.load_sharing._model import LoadSharing
+from relbook._core.validate import Array, floats
+from relbook.load_sharing import LoadSharing
 
 
 def _sum_over_stages(model: LoadSharing, t: Array, sign: int, power: int) -> Array:

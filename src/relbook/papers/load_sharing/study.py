@@ -7,15 +7,13 @@ import numpy as np
 import pandas as pd
 from scipy import optimize, special
 
-from relbook._numerics.elementary import log_sum_exp, simulated_mean
-from relbook._numerics.quadrature import gauss_legendre
-from relbook._results import Estimate
-from relbook._validate import Array, Seed, floats
-from relbook.load_sharing._error import estimator_error
-from relbook.load_sharing._estimate import LoadSharingFit, estimate
-from relbook.load_sharing._model import LoadSharing
-from relbook.load_sharing._observed import independent as independent
-from relbook.load_sharing._stages import closed_form_weights, log_occupancy
+from relbook._core.numerics.elementary import log_sum_exp, simulated_mean
+from relbook._core.numerics.quadrature import gauss_legendre
+from relbook._core.results import Estimate
+from relbook._core.validate import Array, Seed, floats
+from relbook.load_sharing import LoadSharing, LoadSharingFit, estimate, estimator_error
+from relbook.load_sharing.internal import closed_form_weights, log_occupancy
+from relbook.load_sharing.internal import independent as independent
 
 METHODS = ("mle", "umvue")
 # The paper's three cases: the load factors that its tables follow, and the mean lives in its text.

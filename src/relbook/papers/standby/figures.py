@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import NDArray
 
-from relbook._validate import Array
+from relbook._core.validate import Array
 from relbook.notebook import plots
 
 

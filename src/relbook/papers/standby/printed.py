@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from relbook._validate import Array, floats
+from relbook._core.validate import Array, floats
 
 # Tables 2, 1 and 3: each state, in the paper's order, and its level.
 STATES = {

@@ -3,15 +3,14 @@
 import numpy as np
 from scipy import optimize, special
 
-from relbook._numerics.elementary import simulated_mean
-from relbook._results import Estimate
-from relbook._validate import Array, Seed, floats
+from relbook._core.numerics.elementary import simulated_mean
+from relbook._core.results import Estimate
+from relbook._core.validate import Array, Seed, floats
 from relbook.papers.standby import printed
-from relbook.standby import _chain as chain
-from relbook.standby._pair import PairSystem, effectiveness
-from relbook.standby._summaries import availability_with_caution as availability_with_caution
-from relbook.standby._summaries import three_systems as three_systems
-from relbook.standby._unit import Spare
+from relbook.standby import PairSystem, effectiveness
+from relbook.standby.internal import Spare, chain, solve
+from relbook.standby.internal import availability_with_caution as availability_with_caution
+from relbook.standby.internal import three_systems as three_systems
 
 
 def threshold(level: int, shape: float, scale: float, spare: Spare) -> float:
@@ -25,7 +24,7 @@ def threshold(level: int, shape: float, scale: float, spare: Spare) -> float:
 
 def graded_states(system: PairSystem) -> dict[str, int]:
     """Every state that the switching rule reaches, with its level."""
-    model = chain.chain(system)
+    model = chain(system)
     return {state: model.level(state) for state in model.states}
 
 
@@ -33,7 +32,7 @@ def rate_matrix(system: PairSystem, hazards: Array) -> Array:
     """The rates that the switching rule gives, in the order of the paper's table of states."""
     order = list(printed.STATES[system.arrangement])
     rates = np.zeros((len(order), len(order)))
-    for source, target, unit in chain.chain(system).transitions:
+    for source, target, unit in chain(system).transitions:
         rates[order.index(source), order.index(target)] = hazards[unit - 1]
     return floats(rates - np.diag(rates.sum(axis=1)))
 
@@ -43,7 +42,7 @@ def gaps_to_printed(shape: float, scale: float) -> dict[str, float]:
     hazard = np.linspace(0.05, 5, 100)
     t, gaps, solved = scale * hazard ** (1 / shape), {}, {}
     for system in three_systems(shape, scale, "aged").values():
-        name, chances, model = system.arrangement, chain.solve(system, t), chain.chain(system)
+        name, chances, model = system.arrangement, solve(system, t), chain(system)
         forms = printed.state_probabilities(name, hazard)
         gaps[f"{name}-states"] = np.abs([chances[s] - form for s, form in forms.items()]).max()
         levels = floats([model.level(state) for state in model.states])

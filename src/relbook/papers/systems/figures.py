@@ -5,12 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from relbook._validate import Array, floats
+from relbook._core.validate import Array, floats
 from relbook.notebook import plots, slider
 from relbook.papers.systems import study
 from relbook.papers.systems.lesson import MOST_OUTCOMES, Case, outcome_count
 from relbook.papers.systems.worked import METHODS
-from relbook.systems._coverage import covers, limits_of_outcomes
+from relbook.systems.internal import covers, limits_of_outcomes
 
 _RUNS, _MOST_CURVES = 200, 6
 

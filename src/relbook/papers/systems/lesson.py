@@ -9,14 +9,18 @@ import numpy as np
 from numpy.typing import NDArray
 
 from relbook import systems
-from relbook._errors import InputError
+from relbook._core.errors import InputError
 from relbook.notebook import example, say
 from relbook.papers.systems.worked import example_fit
-from relbook.reports._structure import structure_file
-from relbook.systems import _evaluate as evaluate
-from relbook.systems._allowance import extra_failures
-from relbook.systems._default import root_block
-from relbook.systems._modules import Module, Part, is_series_parallel
+from relbook.reports.internal import structure_file
+from relbook.systems.internal import (
+    Module,
+    Part,
+    evaluate,
+    extra_failures,
+    is_series_parallel,
+    root_block,
+)
 
 MOST_OUTCOMES = 100_000
 _MOST_OPTIMISED, _MOST_SIMULATED = 12, 200

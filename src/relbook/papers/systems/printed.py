@@ -3,7 +3,7 @@
 import numpy as np
 from scipy import special
 
-from relbook._validate import Array, floats
+from relbook._core.validate import Array, floats
 
 
 def beta_limit(alpha: float, beta: float, estimate: float, q: Array) -> Array:

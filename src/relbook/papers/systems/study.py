@@ -7,22 +7,25 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from relbook import _validate as validate
-from relbook._validate import Array, Seed, Side, floats
-from relbook.systems import _evaluate as evaluate
-from relbook.systems._coverage import covers, failure_chances, limits_of_outcomes, outcomes
-from relbook.systems._limits import choose_method
-from relbook.systems._published import (
+from relbook._core import validate
+from relbook._core.validate import Array, Seed, Side, floats
+from relbook.systems import System
+from relbook.systems.internal import (
     beta_parameters,
+    choose_method,
     component_moments,
+    component_table,
+    covers,
     equivalent_tests,
     estimated_moments,
+    evaluate,
+    failure_chances,
     limit,
+    limits_of_outcomes,
     lognormal_parameters,
+    outcomes,
     point_estimate,
 )
-from relbook.systems._ranking import component_table
-from relbook.systems._system import System
 
 __all__ = [
     "beta_parameters",

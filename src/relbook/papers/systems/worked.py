@@ -8,13 +8,13 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from relbook import systems
-from relbook._validate import Array, floats
+from relbook._core.validate import Array, floats
 from relbook.notebook import example
 from relbook.papers.systems import printed, study
 
 if TYPE_CHECKING:
     from relbook.ledger import Ledger
-    from relbook.systems._limits import Method
+    from relbook.systems.internal import Method
 
 STRUCTURE = "series(parallel(A, B), C)"
 METHODS: dict[str, Method] = {"lognormal": "coit", "normal": "ramirez-marquez", "beta": "kim"}

@@ -1,0 +1,87 @@
+"""A text file's bytes as text, however it was saved."""
+
+import codecs
+import re
+import warnings
+from dataclasses import dataclass
+from pathlib import Path
+
+from relbook._core.errors import InputError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_OTHER_SCRIPTS = ("cp949", "cp1251", "gb18030", "cp932", "cp950")
+_LETTERS_TO_BE_SURE = 8
+
+
+@dataclass(frozen=True)
+class Decoded:
+    """`code_page` is set if the encoding had to be inferred, and `sure` if the text shows it."""
+
+    text: str
+    code_page: str = ""
+    sure: bool = True
+
+
+def decode(path: Path, content: bytes) -> str:
+    return decoded(path, content).text
+
+
+def decoded(path: Path, content: bytes, encoding: str | None = None) -> Decoded:
+    if encoding is not None:
+        if (text := _attempt(content, encoding)) is None:
+            raise InputError(f"{path}: not text in the encoding {encoding!r}.")
+        return Decoded(text.removeprefix("\ufeff"))
+    marked = next((name for mark, name in _MARKS if content.startswith(mark)), None)
+    if marked is None and b"\0" in content[:400]:
+        little = content[1:400:2].count(0) > content[:400:2].count(0)
+        marked = "utf-16-le" if little else "utf-16-be"
+    if (text := _attempt(content, marked or "utf-8")) is not None:
+        return Decoded(text)
+    if not marked:
+        for code_page, sure in _code_pages(content):
+            if (text := _attempt(content, code_page)) is not None:
+                return Decoded(text, code_page, sure)
+    raise InputError(f"{path}: not text in a known encoding. Save it as UTF-8, or give --encoding.")
+
+
+def _attempt(content: bytes, encoding: str) -> str | None:
+    try:
+        text = content.decode(encoding)
+    except (UnicodeError, LookupError):
+        return None
+    return None if "\0" in text else text
+
+
+def _code_pages(content: bytes) -> list[tuple[str, bool]]:
+    """The likeliest first. A table is mostly digits, so only its foreign words are weighed."""
+    import chardet
+
+    cells = re.findall(rb"[^\r\n\t,;\"]+", content[:2_000_000])
+    sample = b" ".join(dict.fromkeys(cell for cell in cells if not cell.isascii()))[:20_000]
+    korean = _attempt(sample, "cp949") or ""
+    foreign = re.findall(r"[^\x00-\x7f]", korean)
+    # Western accents often decode as cp949 too, but into rare syllables inside Latin words.
+    syllables = re.findall(r"(?<![A-Za-z])[가-힣]|[가-힣](?![A-Za-z])", korean)
+    common = [letter for letter in syllables if min(letter.encode("cp949")) > 0xA0]
+    runs = re.findall(rb"[\x80-\xff]+", sample)
+    latin_words = re.findall(rb"[A-Za-z]{2}", sample)
+    accents_only = all(len(run) < 3 for run in runs) and len(latin_words) >= len(runs)
+    if (accents_only or all(len(run) == 1 and run[0] > 0x9F for run in runs)) and not common:
+        return [("cp1252", True), *((name, False) for name in _OTHER_SCRIPTS)]
+    with warnings.catch_warnings(action="ignore"):  # when none of them fits
+        found = chardet.detect_all(sample, ignore_threshold=True, include_encodings=_OTHER_SCRIPTS)
+    ranked = [codecs.lookup(each["encoding"]).name for each in found if each["encoding"]]
+    enough = len(set(b"".join(runs))) >= _LETTERS_TO_BE_SURE
+    if foreign and len(common) == len(foreign) and not enough:
+        ranked.insert(0, "cp949")  # too few letters for statistics, and all are everyday Korean
+    if len(common) < 0.85 * len(foreign) and ranked[:1] == ["cp949"] and _attempt(sample, "gb2312"):
+        return [("gb18030", False)]  # Korean today has few Chinese characters
+    sure = enough and len(found) > 1 and found[0]["confidence"] > 1.5 * found[1]["confidence"]
+    sure = sure or (enough and len(found) == 1)
+    return [(name, sure and rank == 0) for rank, name in enumerate([*ranked, "cp1252"])]

@@ -1,0 +1,6 @@
+"""What relbook's other packages take from `growth`. None of it is public."""
+
+from relbook.growth import _checks as checks
+from relbook.growth import _factors as factors
+from relbook.growth import _summary as summary
+from relbook.growth._summary import estimator_table

@@ -1,0 +1,1 @@
+"""Run the notebooks that changed, and judge the ledger by them."""

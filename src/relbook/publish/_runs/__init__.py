@@ -1,0 +1,1 @@
+"""One chapter on a user's parameters: ``run`` and ``sweep``."""

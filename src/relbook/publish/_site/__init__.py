@@ -1,0 +1,1 @@
+"""Stage the executed book, and let Sphinx make the site of it."""

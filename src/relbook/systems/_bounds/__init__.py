@@ -1,0 +1,1 @@
+"""Confidence limits on a system's reliability. `limits` is the one entry to them."""

@@ -1,0 +1,1 @@
+"""Decision diagrams: building one for a module, and evaluating it."""
