@@ -8,7 +8,7 @@ import pytest
 from relbook._cli import main
 from relbook._core.disk.book import Book, code_cell, read_notebook, tags
 from relbook._core.disk.edits import sealed
-from relbook.course import _handout
+from relbook.course import internal
 from relbook.course._draw import Exercises
 from relbook.notebook import exercises
 from tests.books import CHAPTERS, ROOT, edit, relbook
@@ -75,7 +75,7 @@ def test_an_edited_handout_is_kept_and_an_unedited_one_is_replaced(tmp_path, mon
         return main(["handout", "growth", "--seed", str(seed), "--out", str(tmp_path)])
 
     monkeypatch.setattr(
-        _handout,
+        internal,
         "handout_files",
         lambda book, chapter, seed: {"student.ipynb": sealed([code_cell(f"x = {seed}")])},
     )
