@@ -125,3 +125,13 @@ def test_an_old_chapter_gets_read_and_warnings_and_a_data_warning_does_not_fail_
     assert f"(data = meter.csv) {meter['warnings'][0]}" in finished.stdout
     page = (tmp_path / "out/run-1/report.html").read_text(encoding="utf-8")
     assert page.count("relbook-warnings") == 1 and "relbook-warnings" in page.split("The answer")[0]
+
+
+def test_an_old_chapter_plans_exactly_for_exponential_repairs_and_says_so(monkeypatch):
+    said, paragraphs = [], _display.paragraphs
+    monkeypatch.setattr(_display, "paragraphs", lambda text: said.append(paragraphs(text)) or "")
+    values = {"shape": 1, "sigma": None, "repair": "exponential"}
+    values |= {"producer_risk": 0.1, "consumer_risk": 0.1}
+    found = old_results("availability", values, monkeypatch)
+    assert found["plan_cycles"] == 27  # by SciPy's F distribution, in availability/test_plan.py
+    assert "repairs to be exponential. The" in " ".join(said)

@@ -1,7 +1,8 @@
-"""Sentences of the first release's series-parallel chapter that name its default bound wrongly.
+"""Sentences of the first release's chapters that name a method wrongly.
 
 Books made by that ``init`` compute today's default, and so must not say that they use Maximus or
-propagation. Their files are never changed: the sentences are replaced on the way to the reader.
+propagation. Their plans for exponential repairs are exact, and so have no σ. Their files are never
+changed: the sentences are replaced on the way to the reader.
 """
 
 from collections.abc import Iterable
@@ -24,6 +25,7 @@ _IN_THE_LESSON = {
     ),
     "A bridge is not made of series and\n    parallel blocks, so the bound comes from "
     "propagation.": "The bound is the least reliability\n    that the tests leave plausible.",
+    "lognormal with σ =\n    –, as spread out as exponential ones": "exponential",
 }
 
 

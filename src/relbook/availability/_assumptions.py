@@ -70,14 +70,15 @@ def planning_sigma(fit: AvailabilityFit) -> float:
 
 
 def risks_if_wrong(plan: DemonstrationPlan, rng: Seed) -> dict[str, dict[str, Estimate]]:
-    """Both risks as planned, and with the shape or σ a quarter lower or higher."""
+    """Both risks as planned, and with the shape or any σ a quarter lower or higher."""
     cases = {"As planned": plan.risks()}
     for factor in (0.75, 1.25):
         shape = float(np.clip(plan.shape * factor, *SHAPE_RANGE))
         cases[f"Shape is {shape:.3g}"] = plan.risks(shape=shape, rng=rng)
-    for factor in (0.75, 1.25):
-        sigma = float(np.clip(plan.sigma * factor, *SIGMA_RANGE))
-        cases[f"σ is {sigma:.3g}"] = plan.risks(sigma=sigma)
+    if plan.sigma is not None:
+        for factor in (0.75, 1.25):
+            sigma = float(np.clip(plan.sigma * factor, *SIGMA_RANGE))
+            cases[f"σ is {sigma:.3g}"] = plan.risks(sigma=sigma)
     return {
         "Producer's risk": {name: risks.producer for name, risks in cases.items()},
         "Consumer's risk": {name: risks.consumer for name, risks in cases.items()},

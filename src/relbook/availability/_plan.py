@@ -10,7 +10,7 @@ from scipy import special
 
 from relbook._core import validate
 from relbook._core.errors import InputError
-from relbook._core.numerics.elementary import log_sum_exp, simulated_mean
+from relbook._core.numerics.elementary import exp, log_sum_exp, simulated_mean
 from relbook._core.results import Estimate, Result
 from relbook._core.validate import Array, Seed, floats
 from relbook.availability._pivot import check_shape, check_sigma, log_pivot
@@ -38,7 +38,7 @@ class DemonstrationPlan(Result):
     acceptable: float
     rejectable: float
     shape: float
-    sigma: float
+    sigma: float | None
     _log_critical_ratio: float = field(repr=False)
 
     def acceptance_probability(self, availability: ArrayLike) -> Array:
@@ -53,14 +53,18 @@ class DemonstrationPlan(Result):
         """The real risks if the true `shape` and `sigma` are these, and not the plan's.
 
         The test is still scored with the plan's values. The result is exact unless `shape`
-        differs from the plan's; then it is simulated with `rng`.
+        differs from the plan's; then it is simulated with `rng`. A plan for exponential repairs
+        takes no `sigma`.
         """
         true_shape = self.shape if shape is None else check_shape(shape)
-        true_sigma = self.sigma if sigma is None else check_sigma(sigma)
-        generator = validate.generator(rng)
+        true_sigma, generator = self.sigma, validate.generator(rng)
         # The assumed values turn the fitted scales into means, so wrong ones bias the estimate.
-        bias = (self.sigma**2 - true_sigma**2) / 2
-        bias += math.lgamma(1 + 1 / true_shape) - math.lgamma(1 + 1 / self.shape)
+        bias = math.lgamma(1 + 1 / true_shape) - math.lgamma(1 + 1 / self.shape)
+        if sigma is not None:
+            if self.sigma is None:
+                raise validate.refuse("sigma", "left out for exponential repairs", sigma)
+            true_sigma = check_sigma(sigma)
+            bias += (self.sigma**2 - true_sigma**2) / 2
         good, bad = (
             -special.logit([self.acceptable, self.rejectable]) + bias - self._log_critical_ratio
         )
@@ -72,11 +76,14 @@ class DemonstrationPlan(Result):
         runs = min(max(2_000_000 // self.n, 200), 20_000)
         powers = np.log(generator.standard_exponential((runs, self.n))) * self.shape / true_shape
         uptime_error = (log_sum_exp(powers) - math.log(self.n)) / self.shape
-        deviation = true_sigma / math.sqrt(self.n)
-        return Risks(
-            simulated_mean(special.ndtr((good - uptime_error) / deviation)),
-            simulated_mean(special.ndtr((uptime_error - bad) / deviation)),
-        )
+        if true_sigma is None:  # the total of the repairs, over their mean, is a gamma variable
+            fails = special.gammaincc(self.n, self.n * exp(uptime_error - good))
+            passes = special.gammainc(self.n, self.n * exp(uptime_error - bad))
+        else:
+            deviation = true_sigma / math.sqrt(self.n)
+            fails = special.ndtr((good - uptime_error) / deviation)
+            passes = special.ndtr((uptime_error - bad) / deviation)
+        return Risks(simulated_mean(fails), simulated_mean(passes))
 
     def expected_duration(self, mean_repair_time: float) -> float:
         """The mean length of the test on acceptable equipment, in the unit of the argument."""
@@ -85,7 +92,12 @@ class DemonstrationPlan(Result):
 
 
 def plan_of_size(
-    n: int, acceptable: float, rejectable: float, producer_risk: float, shape: float, sigma: float
+    n: int,
+    acceptable: float,
+    rejectable: float,
+    producer_risk: float,
+    shape: float,
+    sigma: float | None,
 ) -> DemonstrationPlan:
     """The plan of `n` cycles that meets the producer's risk exactly."""
     quantile = log_pivot(n, n, shape, sigma).quantile(floats(producer_risk))
@@ -101,7 +113,7 @@ def demonstration_plan(
     producer_risk: float,
     consumer_risk: float,
     shape: float,
-    sigma: float,
+    sigma: float | None,
 ) -> DemonstrationPlan:
     """The shortest test that meets both risks. One of over 100,000 cycles is refused.
 
@@ -113,8 +125,11 @@ def demonstration_plan(
         The chance of failing equipment whose availability is `acceptable`.
     consumer_risk : float
         The largest chance of passing equipment whose availability is `rejectable`.
-    shape, sigma : float
+    shape : float
         As in `pivot`.
+    sigma : float or None
+        As in `pivot`, or None for exponential repairs. Score that test with
+        ``estimate(..., repair="exponential")``.
 
     References
     ----------
@@ -137,7 +152,7 @@ def demonstration_plan(
     beta = validate.probability("consumer_risk", consumer_risk)
     if alpha + beta >= 1:
         raise InputError("producer_risk + consumer_risk must be below 1, or a coin would do.")
-    shape, sigma = check_shape(shape), check_sigma(sigma)
+    shape, sigma = check_shape(shape), None if sigma is None else check_sigma(sigma)
 
     def suffices(n: int) -> bool:
         plan = plan_of_size(n, good, bad, alpha, shape, sigma)

@@ -18,7 +18,6 @@ from relbook.availability.internal import (
     checked,
     log_pivot,
     plan_of_size,
-    planning_sigma,
     risks_if_wrong,
 )
 from relbook.availability.internal import repairs as _repairs
@@ -120,6 +119,11 @@ def contradicted(
 ) -> dict[str, float]:
     """For each assumed value that the data reject, what the data suggest."""
     return assumptions.contradicted(*_samples(uptimes, repair_times), shape, sigma)
+
+
+def planning_sigma(fit: AvailabilityFit) -> float | None:
+    """What the first release's chapter passes to `demonstration_plan`."""
+    return fit.sigma
 
 
 def _samples(uptimes: ArrayLike, repair_times: ArrayLike) -> tuple[Sample, Sample]:
