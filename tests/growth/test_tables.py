@@ -64,6 +64,61 @@ def test_a_fleet_with_repeats_an_open_record_and_a_system_that_never_failed():
     assert found(table, 700) == naive_fit([(0, 600), (0, 700), (0, 640)], times)
 
 
+FLEET = {"system": [*"aaabbb"], "time": [35, 210, 600, 90, 380, 640]}
+FAILED = np.array([True, True, False, True, True, False])
+
+
+@pytest.mark.parametrize(
+    "said",
+    [
+        {"event": FAILED * 1},
+        {"Status ": FAILED * 1.0},
+        {"EVENT": FAILED},
+        {"Failures": FAILED * 1},
+        {"censored": ~FAILED},
+        {"End": 1 - FAILED},
+        {"event": np.where(FAILED, "Failure", " end")},
+        {"what": pd.Categorical(np.where(FAILED, "failure", "end"))},
+        {"event": FAILED, "censored": ~FAILED, "failures": FAILED * 1},
+        {"event": FAILED, "vendor": [*"xyzxyz"], "cost": range(6), "failure mode": "wear"},
+    ],
+    ids=lambda said: "+".join(said),
+)
+def test_a_column_that_plainly_says_what_happened_is_used(said):
+    table = pd.DataFrame(FLEET | said)
+    assert found(table) == naive_fit([(0, 600), (0, 640)], [35, 210, 90, 380])
+    assert (list(table), table.attrs) == ([*FLEET, *said], {})
+
+
+def test_events_of_one_system_are_moments_and_headings_may_have_any_case():
+    table = pd.DataFrame({"Time": [35, 90, 210, 800], "Event": [1, 1, 1, 0]})
+    shape = 3 / np.log(800 / np.array([35, 90, 210])).sum()  # Crow's closed form
+    assert found(table) == pytest.approx([shape, 800 / (3 * shape)])
+    table = pd.DataFrame(FLEET).rename(columns=str.upper)
+    assert found(table) == naive_fit([(0, 600), (0, 640)], FLEET["time"])
+
+
+@pytest.mark.parametrize(
+    "said",
+    [
+        {"event": [1, 1, 2, 1, 1, 2]},
+        {"event": [1, 1, None, 1, 1, 0]},
+        {"status": [*"FFSFFS"]},
+        {"end": [600] * 3 + [640] * 3},
+        {"Event type": FAILED * 1},
+        {"is_censored": ~FAILED},
+        {"what": ["leak", "leak", "end"] * 2},
+        {"event": FAILED, "censored": FAILED},
+        {"event": FAILED, "failures": 1},
+        {"event": FAILED, "Event": FAILED},
+    ],
+    ids=lambda said: "+".join(said),
+)
+def test_a_column_that_may_say_what_happened_is_never_passed_over(said):
+    with pytest.raises(InputError, match=r"growth\.read_data"):
+        growth.estimate_table(pd.DataFrame(FLEET | said))
+
+
 def test_windows_as_rows_and_as_lists():
     expected = naive_fit(np.concatenate(WINDOWS), np.concatenate(SEEN))
     fit = growth.estimate_fleet(SEEN, windows=WINDOWS)

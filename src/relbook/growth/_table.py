@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import numpy as np
+from numpy.typing import NDArray
 
 from relbook._core import validate
 from relbook._core.errors import InputError
@@ -19,6 +21,16 @@ from relbook.growth._records import Indices, Records, from_rows
 if TYPE_CHECKING:
     import pandas as pd
 
+_COLUMNS = ["time", "system", "failures", "start"]
+_TRUE_MEANS_FAILURE = dict.fromkeys(("event", "status", "failed", "failure"), True)
+_TRUE_MEANS_FAILURE |= dict.fromkeys(("censored", "suspended", "end"), False)
+_WORDS = {"failure": True, "failed": True, "end": False, "censored": False, "suspended": False}
+_SUGGESTIVE = re.compile(
+    r"(?<![a-z])(events?|status|state|outcome|cens|censor\w*|suspen\w*|end(ed)?|stop|counts?"
+    r"|fail(ed|ures?)?$)(?![a-z])"
+)
+_ADVICE = "Read the table with growth.read_data, or drop the column if it has no bearing."
+
 
 def estimate_table(frame: pd.DataFrame, end: float | None = None) -> GrowthFit:
     """Fit the power law to a table such as `read_data` gives.
@@ -30,6 +42,10 @@ def estimate_table(frame: pd.DataFrame, end: float | None = None) -> GrowthFit:
         the count in the interval which ends at ``time``. With ``system``, it is the count at that
         moment, and a row with 0 stops a window of observation which began at that row's ``start``,
         or at 0. ``frame.attrs["counts"]``, "interval" or "exact", overrides what a count means.
+        In place of ``failures``, a column may say which rows are failures and which end a record:
+        ``event``, ``status`` or ``failed`` with 1 or True for a failure, ``censored`` or ``end``
+        with 1 or True for an end, or any of them with the words "failure" and "end". Headings may
+        be in any case. Any other column is refused if it looks as if it bears on the fit.
     end : float, optional
         When observation stopped, for each system whose last row is a failure. Left out, such a
         record stops at that failure.
@@ -42,8 +58,9 @@ def estimate_table(frame: pd.DataFrame, end: float | None = None) -> GrowthFit:
     >>> growth.estimate_table(pd.DataFrame(rows)).n
     3
     """
-    if "time" not in getattr(frame, "columns", ()):
+    if "time" not in map(_plain, getattr(frame, "columns", ())):
         raise validate.refuse("frame", "a DataFrame with a column named time", frame)
+    frame = _understood(frame)
     if not {"system", "failures", "start"} & set(frame.columns):
         return estimate(frame["time"], end)
     if frame.empty:
@@ -65,6 +82,50 @@ def estimate_table(frame: pd.DataFrame, end: float | None = None) -> GrowthFit:
         return fit_counts(records)
     records = from_rows(names, owners, times, counts, starts)
     return fit_times("The data", records if end is None else _run_on(records, end))
+
+
+def _plain(heading: object) -> str:
+    return str(heading).strip().lower()
+
+
+def _understood(frame: pd.DataFrame) -> pd.DataFrame:
+    """The columns that `read_data` would give. None that says what happened is passed over."""
+    frame = frame.rename(columns=_plain)
+    for name in frame.columns[frame.columns.duplicated()]:
+        if name in _COLUMNS or name in _TRUE_MEANS_FAILURE:
+            raise InputError(f"frame has more than one column named {name}. {_ADVICE}")
+    for name, column in frame.drop(columns=_COLUMNS, errors="ignore").items():
+        if (failed := _failed(name, column)) is None:
+            continue
+        if "failures" not in frame:
+            frame = frame.assign(failures=failed.astype(float))
+            frame.attrs["counts"] = "exact"
+        elif (failed != (validate.flat("failures", frame["failures"]) > 0)).any():
+            raise InputError(f"Column {name!r} and another disagree on what failed. {_ADVICE}")
+        elif not (frame.attrs.get("counts") or "system" in frame):
+            raise InputError(f"Column {name!r} does not go with counts for intervals. {_ADVICE}")
+    return frame
+
+
+def _failed(name: str, column: pd.Series) -> NDArray[np.bool_] | None:
+    """Which rows are failures, or None if the column is about something else."""
+    meanings = dict(_WORDS)
+    if name in _TRUE_MEANS_FAILURE:
+        meanings |= dict.fromkeys(("1", "1.0", "true"), _TRUE_MEANS_FAILURE[name])
+        meanings |= dict.fromkeys(("0", "0.0", "false"), not _TRUE_MEANS_FAILURE[name])
+    suggestive = _SUGGESTIVE.search(name)
+    if not suggestive and column.dtype.kind != "O":
+        return None
+    codes, values = column.astype(str).factorize(use_na_sentinel=False)
+    said = [meanings.get(_plain(value)) for value in values]
+    if None not in said:
+        return np.array(said, dtype=bool)[codes]
+    if suggestive or False in said:
+        raise InputError(
+            f"Column {name!r} may say which rows are failures, but {values[said.index(None)]!r} "
+            f"there has no plain meaning. {_ADVICE}"
+        )
+    return None
 
 
 def _intervals(
