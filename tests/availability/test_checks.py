@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from scipy import integrate, stats
+from scipy import integrate, special, stats
 
 from relbook import InputError, availability
 from relbook.availability import _pooling
@@ -91,7 +91,42 @@ def test_machines_are_compared_as_by_scipys_analysis_of_ranks():
     assert _pooling.unlike_times(TIMES, np.ones(10, dtype=bool), machine) == pytest.approx(expected)
 
 
-def test_the_trend_is_spearmans_correlation():
-    z = 3 * stats.spearmanr(np.arange(10), TIMES).statistic
+def test_the_trend_is_scipys_correlation_of_place_with_rank_and_time():
+    both = stats.zscore(stats.rankdata(TIMES)) + stats.zscore(TIMES)
+    z = 3 * stats.pearsonr(np.arange(10), both).statistic  # over all orders, its variance is 1/9
     pvalue, rising = _pooling.trend(TIMES, np.zeros(10, dtype=np.intp))
     assert (pvalue, rising) == (pytest.approx(2 * stats.norm.sf(abs(z))), z > 0)
+
+
+def fleet(rng, machines, failures, shape, growth=1):
+    """The uptimes that end by a set time. With a `growth` above 1, failures come ever faster."""
+    lives = rng.weibull(shape, (machines, 3 * failures + 30)) / special.gamma(1 + 1 / shape)
+    ages = (lives.cumsum(axis=1) / failures) ** (1 / growth)
+    return np.diff(ages, prepend=0)[ages < 1], np.nonzero(ages < 1)[0]
+
+
+@pytest.mark.parametrize("shape", [0.6, 1, 4])
+@pytest.mark.parametrize(("machines", "failures"), [(1, 30), (5, 20), (50, 4)])
+def test_renewals_show_a_trend_no_more_often_than_the_level(machines, failures, shape):
+    rng = np.random.default_rng(0)
+    alarms = sum(
+        _pooling.trend(*fleet(rng, machines, failures, shape))[0] < 0.02 for _ in range(500)
+    )
+    assert alarms <= stats.binom.ppf(0.9999, 500, 0.02)
+
+
+def test_a_fleet_that_wears_is_found_more_often_than_by_scipys_rank_correlation():
+    rng, ours, ranks = np.random.default_rng(0), 0, 0
+    for _ in range(300):
+        times, machine = fleet(rng, 5, 20, 1, growth=1.5)
+        places = np.concatenate([(np.arange(n) + 0.5) / n for n in np.bincount(machine)])
+        pvalue, rising = _pooling.trend(times, machine)
+        ours += pvalue < 0.003 and not rising
+        ranks += stats.spearmanr(places, times).pvalue < 0.003
+    assert ours > ranks
+
+
+@pytest.mark.parametrize("times", [[], [0, 0, 0], [0.1] * 7, [1e308] * 3])
+def test_times_that_do_not_vary_show_no_trend(times):
+    pvalue, _ = _pooling.trend(np.array(times, dtype=float), np.zeros(len(times), dtype=np.intp))
+    assert pvalue == pytest.approx(1)

@@ -57,19 +57,31 @@ def unlike_rates(times: Array, failures: Array, machine: Codes) -> float:
 
 
 def trend(times: Array, machine: Codes, scores: Array | None = None) -> tuple[float, bool]:
-    """Whether times drift within machines, by rank correlation with their order; and if upwards."""
+    """Whether times that ended drift within machines; and if upwards.
+
+    Each time's rank and its ratio to its machine's mean are set against its place, with equal
+    weight. The ratios alone give Lewis and Robinson's statistic, which is quicker to see wear, and
+    the ranks are quicker to see growth. The mean and variance are those over all orders of each
+    machine's times. Their usual ones, with the time cut short at the end, hold only for long
+    records, and would find a trend in most fleets of young machines.
+    """
     order = np.argsort(machine.astype(np.min_scalar_type(machine.max(initial=0))), kind="stable")
     machine, sizes = machine[order], np.bincount(machine)
 
-    def centred(values: Array) -> Array:
-        return floats(values - (np.bincount(machine, values) / np.maximum(sizes, 1))[machine])
+    def means(values: Array) -> Array:
+        return floats((np.bincount(machine, values) / np.maximum(sizes, 1))[machine])
+
+    def standard(values: Array) -> Array:
+        centred = values - means(values)
+        return floats(centred / max(math.sqrt(centred @ centred), 1e-9))
 
     scores = rank_scores(times, np.ones(times.size, dtype=bool)) if scores is None else scores
-    ranks = centred(scores[order])
-    places = centred(np.arange(times.size, dtype=float)) / sizes[machine]
-    spreads = np.bincount(machine, ranks**2) * np.bincount(machine, places**2)
+    scaled = times[order] / (times.max(initial=0) or 1)
+    values = standard(scores[order]) + standard(scaled / np.maximum(means(scaled), 1e-300))
+    places = (np.arange(times.size) - (sizes.cumsum() - (sizes + 1) / 2)[machine]) / sizes[machine]
+    spreads = np.bincount(machine, values**2) * np.bincount(machine, places**2)
     variance = float(np.sum(spreads / np.maximum(sizes - 1, 1)))
-    z = float(ranks @ places) / math.sqrt(variance) if variance > 1e-18 else 0.0
+    z = float(values @ places) / math.sqrt(variance) if variance > 1e-18 else 0.0
     return float(2 * special.ndtr(-abs(z))), z > 0
 
 
