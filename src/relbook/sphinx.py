@@ -11,7 +11,6 @@ from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 
-import click
 from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.config import Config
@@ -90,7 +89,8 @@ def _take_over(app: Sphinx) -> Path:
 
 def _command_line() -> dict[str, object]:
     """The options of ``jupyter-book build``, if that is what runs."""
-    context = click.get_current_context(silent=True)
+    click = sys.modules.get("click")  # that command has loaded it
+    context = click and click.get_current_context(silent=True)
     return context.params if context else {}
 
 
