@@ -1,7 +1,5 @@
 """`estimate_table` on every kind of frame, against a likelihood written out in full."""
 
-import contextlib
-
 import numpy as np
 import pandas as pd
 import pytest
@@ -196,18 +194,42 @@ def test_intervals_with_one_middle_show_no_trend():
 
 AGES = st.sampled_from([0, 1e-3, 1, 2, 4, 5, 6, 10, 1e6])
 ROW = st.tuples(st.sampled_from("abc"), AGES, st.integers(0, 4), st.just(0) | AGES)
+# Watched from new, with two failures or more, of which one is well before the end.
+HISTORY = st.lists(
+    st.tuples(AGES.filter(bool), st.integers(1, 4)),
+    min_size=2,
+    max_size=4,
+    unique_by=lambda row: row[0],
+)
+
+
+def check_accounts(fit, rows):
+    total, table = sum(row[2] for row in rows), summary.by_system(fit)
+    assert [fit.n, table.failures.sum(), table.expected.sum()] == pytest.approx([total] * 3)
+    assert 0 <= fit.interval(0.9).low <= fit.interval(0.9).high
+    assert 0 <= fit.shape_interval(0.9).low <= fit.shape_interval(0.9).high
+    assert 0 <= fit.laplace().pvalue <= 1
+    assert (checks.doubts(fit).misfit or 0) < checks.LEVEL
+
+
+@settings(max_examples=60)
+@given(st.lists(HISTORY, min_size=1, max_size=3), st.sampled_from(["exact", "interval"]), st.data())
+def test_any_sound_table_has_its_failures_all_accounted_for(histories, counts, data):
+    rows = [(name, t, n, 0) for name, history in enumerate(histories) for t, n in history]
+    for name, history in enumerate(histories):
+        last = max(history)[0]
+        # Nothing more, a stated end, or that and a later window with a failure in it.
+        more = [(name, 2 * last, 0, 0), (name, 4 * last, 1, 3 * last)]
+        rows += more[: data.draw(st.integers(0, 2))]
+    check_accounts(growth.estimate_table(frame(data.draw(st.permutations(rows)), counts)), rows)
 
 
 @settings(max_examples=150)
 @given(st.lists(ROW, min_size=1, max_size=5), st.sampled_from(["exact", "interval"]))
-def test_any_table_is_refused_or_its_failures_are_all_accounted_for(rows, counts):
-    fit = None
-    with contextlib.suppress(InputError):
+def test_any_table_at_all_is_refused_or_accounted_for(rows, counts):
+    """Most of these are refused. The point is that nothing but an InputError is raised."""
+    try:
         fit = growth.estimate_table(frame(rows, counts))
-    if fit:
-        total, table = sum(row[2] for row in rows), summary.by_system(fit)
-        assert [fit.n, table.failures.sum(), table.expected.sum()] == pytest.approx([total] * 3)
-        assert 0 <= fit.interval(0.9).low <= fit.interval(0.9).high
-        assert 0 <= fit.shape_interval(0.9).low <= fit.shape_interval(0.9).high
-        assert 0 <= fit.laplace().pvalue <= 1
-        assert (checks.doubts(fit).misfit or 0) < checks.LEVEL
+    except InputError:
+        return
+    check_accounts(fit, rows)

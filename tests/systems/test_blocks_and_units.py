@@ -23,6 +23,7 @@ from relbook.systems._diagrams import tangle as _tangle
 from relbook.systems._structure import budget as _budget
 from relbook.systems._structure import split as _split
 from relbook.systems._structure.modules import Module
+from tests.systems.structures import check_parsed_or_refused, slips, statements
 
 BRIDGE = [("s", "x"), ("s", "y"), ("x", "y"), ("x", "t"), ("y", "t")]
 BRIDGE_PATHS = [(0, 3), (1, 4), (0, 2, 4), (1, 2, 3)]
@@ -284,12 +285,15 @@ def test_lines_comments_and_quotes(text, spelt):
     )
 )
 def test_any_statements_are_parsed_or_refused(text):
-    try:
-        system = systems.parse(text)
-    except InputError as error:
-        assert "structure" in str(error)
-    else:
-        assert systems.parse(str(system)) == system
+    check_parsed_or_refused(text)
+
+
+@settings(max_examples=100)
+@given(statements(), st.data())
+def test_any_named_blocks_read_back_and_with_a_slip_are_parsed_or_refused(text, data):
+    system = systems.parse(text)
+    assert systems.parse(str(system)) == system
+    check_parsed_or_refused(data.draw(slips(text)))
 
 
 @pytest.mark.parametrize(

@@ -1,4 +1,3 @@
-import contextlib
 import random
 
 import numpy as np
@@ -9,14 +8,17 @@ from scipy import stats
 
 from relbook import InputError, systems
 from tests import oracles
+from tests.systems.structures import check_parsed_or_refused, slips, texts
 
-trees = st.recursive(
-    st.sampled_from("ABCDEFG"),
-    lambda parts: st.lists(parts, min_size=1, max_size=4).flatmap(
+
+def votes(parts, least=1):
+    return st.lists(parts, min_size=least, max_size=4).flatmap(
         lambda chosen: st.tuples(st.integers(1, len(chosen)), st.just(chosen))
-    ),
-    max_leaves=14,
-)
+    )
+
+
+parts = st.recursive(st.sampled_from("ABCDEFG"), votes, max_leaves=5)
+trees = st.sampled_from([parts, *[votes(parts, least=2)] * 4]).flatmap(lambda chosen: chosen)
 
 
 def text_of(tree):
@@ -88,11 +90,17 @@ def test_reliabilities_broadcast_and_tiny_ones_keep_their_digits():
 
 
 @settings(max_examples=200)
+@given(texts, st.data())
+def test_any_structure_reads_back_and_with_a_slip_is_parsed_or_refused(text, data):
+    system = systems.parse(text)
+    assert systems.parse(str(system)) == system
+    check_parsed_or_refused(data.draw(slips(text)))
+
+
+@settings(max_examples=100)
 @given(st.text("seriparl_kofntw(),\"' AB12\n", max_size=30) | st.text(max_size=20))
 def test_any_text_is_parsed_or_refused(text):
-    with contextlib.suppress(InputError):
-        system = systems.parse(text)
-        assert systems.parse(str(system)) == system
+    check_parsed_or_refused(text)
 
 
 @given(st.lists(st.text(min_size=1), min_size=1, max_size=4, unique=True))
@@ -136,7 +144,9 @@ def test_the_deepest_nesting_works():
 
 
 @settings(max_examples=100)
-@given(st.lists(st.tuples(st.integers(0, 4), st.integers(0, 4)), max_size=8))
+@given(
+    st.lists(st.sampled_from([(a, b) for a in range(5) for b in range(5)]), min_size=3, max_size=8)
+)
 def test_any_network_matches_a_sum_over_states(pairs):
     links = {f"e{number}": pair for number, pair in enumerate(pairs)}
     r = {name: 0.2 + number / 12 for number, name in enumerate(links)}
