@@ -44,6 +44,11 @@ def visible(text: str) -> str:
     return _UNSAFE.sub(lambda found: ascii(found[0])[1:-1], text)
 
 
+def counted(count: int, noun: str) -> str:
+    plural = {"discrepancy": "discrepancies", "mismatch": "mismatches"}.get(noun, noun + "s")
+    return f"{count:,} {noun if count == 1 else plural}"
+
+
 def one_line(text: object) -> str:
     return visible(" ".join(str(text).split()))
 
@@ -69,14 +74,16 @@ def rounded(value: object, digits: int = 4, down: bool = False, up: bool = False
         return _nearly_one(value, digits, down)
     if isinstance(value, Integral) or 10 ** (digits - 1) <= abs(number) < 1e9:
         return f"{math.floor(number) if down else math.ceil(number) if up else number:,.0f}"
+    text, error = _significant(number, digits, down, up), getattr(value, "standard_error", 0)
+    return f"{text} ± {error:.1g}" if error else text
+
+
+def _significant(number: float, digits: int, down: bool, up: bool) -> str:
     if 0.99 < number < 1 - _NOISE:
         digits = max(digits, 1 - math.floor(math.log10(1 - number)))
     rounding = ROUND_FLOOR if down else ROUND_CEILING if up else ROUND_HALF_EVEN
-    context = Context(prec=digits, rounding=rounding)
-    shown = float(context.create_decimal(repr(number)))
-    text = f"{shown:.{digits}g}" if shown == number else f"{shown:#.{digits}g}".rstrip(".")
-    error = getattr(value, "standard_error", 0)
-    return f"{text} ± {error:.1g}" if error else text
+    shown = float(Context(prec=digits, rounding=rounding).create_decimal(repr(number)))
+    return f"{shown:.{digits}g}" if shown == number else f"{shown:#.{digits}g}".rstrip(".")
 
 
 def _nearly_one(chance: Chance, digits: int, down: bool) -> str:

@@ -8,8 +8,8 @@ from functools import partial
 from matplotlib.axes import Axes
 from matplotlib.patches import Rectangle
 
-from relbook._core.text import one_line
-from relbook._render.drawing import FILL, box, wire
+from relbook._core.text import counted, one_line
+from relbook._render.drawing import FILL, box, centred, wire
 from relbook._render.plots import COLOURS, GREY, WIDTH, canvas
 from relbook.systems import System
 from relbook.systems.internal import Gate, Network, Statement, Tree, Units, mentions
@@ -46,14 +46,13 @@ def draw(system: System) -> Axes:
         _shape_panel(each, inches) if isinstance(each, _Shape) else _network_panel(each)
         for each in layouts
     ]
-    heights = [height for height, _ in panels]
+    heights, painters = zip(*panels, strict=True)
     total = sum(heights) + 0.2 + _TITLE * len(system._blocks)
     if inches < 0.25 or total > _TALLEST:
         return _too_large(system)
-    axes: list[Axes] = list(
-        canvas(total).subplots(len(panels), squeeze=False, height_ratios=heights).flat
-    )
-    for ax, (name, _), (_, paint) in zip(axes, statements, panels, strict=True):
+    grid = canvas(total).subplots(len(panels), squeeze=False, height_ratios=heights)
+    axes: list[Axes] = list(grid.flat)
+    for ax, (name, _), paint in zip(axes, statements, painters, strict=True):
         ax.set_axis_off()
         if name:
             ax.set_title(f"Inside {_label(name)}", loc="center", fontsize=9.5)
@@ -69,10 +68,9 @@ def _is_crowded(statement: Statement) -> bool:
 def _too_large(system: System) -> Axes:
     ax = canvas(0.5).subplots()
     ax.set_axis_off()
-    count = sum(system._units.values())
-    size = f"{count:,} component{'s' * (count > 1)}"
+    size = counted(sum(system._units.values()), "component")
     if system._blocks:
-        size += f" and {len(system._blocks):,} named block{'s' * (len(system._blocks) > 1)}"
+        size += f" and {counted(len(system._blocks), 'named block')}"
     ax.text(0.5, 0.5, f"With {size} it is too large to draw.", ha="center")
     return ax
 
@@ -173,8 +171,7 @@ def _draw_box(ax: Axes, shape: _Shape, x: float, y: float, size: float, joined: 
 
 
 def _badge(ax: Axes, x: float, y: float, label: str, size: float) -> None:
-    style = {"boxstyle": "round", "fc": "white", "ec": GREY}
-    ax.text(x, y, label, ha="center", va="center", fontsize=size, bbox=style)
+    centred(ax, x, y, label, size, bbox={"boxstyle": "round", "fc": "white", "ec": GREY})
 
 
 def _network_panel(network: Network) -> tuple[float, Callable[[Axes], None]]:
@@ -201,18 +198,11 @@ def _draw_network(network: Network, places: dict[str, tuple[float, float]], ax: 
     for name, a, b in network.links:
         if a in places and a != b:
             names.setdefault(frozenset((a, b)), []).append(_label(name))
+    style = {"fc": FILL, "ec": COLOURS[0]}
     for ends, parallel in names.items():
         xs, ys = zip(*(places[end] for end in ends), strict=True)
         wire(ax, xs, ys)
-        ax.text(
-            sum(xs) / 2,
-            sum(ys) / 2,
-            " or ".join(parallel),
-            ha="center",
-            va="center",
-            fontsize=9,
-            bbox={"fc": FILL, "ec": COLOURS[0]},
-        )
+        centred(ax, sum(xs) / 2, sum(ys) / 2, " or ".join(parallel), 9, bbox=style)
     for junction, (x, y) in places.items():
         _badge(ax, x, y, _label(junction), 8)
     ax.margins(0.08, 0.15)

@@ -21,13 +21,7 @@ class Answer:
 
 def answers_in(cells: Sequence[SavedCell], questions: Mapping[str, Question]) -> dict[str, Answer]:
     """The cell that was handed out counts. If it is blank, the last `answer` added there does."""
-    headings = {question.heading: label for label, question in questions.items() if question.text}
-    under, label = {}, ""
-    for position, cell in enumerate(cells):
-        if cell.is_code:
-            under[position] = label
-        else:
-            label = headings.get(cell.source.strip().partition("\n")[0].strip(), label)
+    under = _questions_above(cells, questions)
     issued = {label: _issued(cells, under, label) for label in questions}
     added = under.keys() - {position for each in issued.values() for position in each}
 
@@ -35,13 +29,25 @@ def answers_in(cells: Sequence[SavedCell], questions: Mapping[str, Question]) ->
     for label, question in questions.items():
         if question.value:
             others = [at for at in sorted(added) if under[at] == label and _answers(cells[at])]
-            own, rest = (
-                [_read(cells[at], question) for at in each] for each in (issued[label], others)
-            )
-            answers[label] = _chosen([*filter(None, rest + own)], question)
+            found = (_read(cells[at], question) for at in others + issued[label])
+            answers[label] = _chosen([*filter(None, found)], question)
             if not answers[label] and not issued[label]:
                 answers[label] = Answer(doubt="its answer cell is gone")
     return answers
+
+
+def _questions_above(
+    cells: Sequence[SavedCell], questions: Mapping[str, Question]
+) -> dict[int, str]:
+    """For the position of each code cell, the label of the question that it stands under."""
+    headings = {question.heading: label for label, question in questions.items() if question.text}
+    under, label = {}, ""
+    for position, cell in enumerate(cells):
+        if cell.is_code:
+            under[position] = label
+        else:
+            label = headings.get(cell.source.strip().partition("\n")[0].strip(), label)
+    return under
 
 
 def _issued(cells: Sequence[SavedCell], under: Mapping[int, str], label: str) -> list[int]:

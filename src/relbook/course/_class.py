@@ -57,6 +57,9 @@ class Class:
     def text(self) -> str:
         return json.dumps({"format": _FORMAT, **asdict(self)}, indent=1, ensure_ascii=False) + "\n"
 
+    def by_name(self) -> dict[str, Student]:
+        return {same(student.name): student for student in self.students}
+
     def seed(self, name: str) -> int:
         return int.from_bytes(hmac.digest(self.secret.encode(), same(name).encode(), "sha256"))
 

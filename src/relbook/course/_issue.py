@@ -6,6 +6,7 @@ from pathlib import Path
 
 from relbook._core.disk.output import Output
 from relbook._core.errors import InputError
+from relbook._core.text import counted
 from relbook.course._class import RECORD, Class, Student
 from relbook.course._draw import Exercises
 from relbook.course._handout import marked_copy, marked_key
@@ -20,7 +21,7 @@ _ENOUGH_TO_TELL = 5  # fewer students may share an answer by chance
 def issue(exercises: Exercises, names: Sequence[str], output: Output) -> tuple[Path, list[str]]:
     """The folder that was written, and what to tell the teacher."""
     group, remarks = _class_in(output, exercises), []
-    known = {same(student.name): student for student in group.students}
+    known = group.by_name()
     new = [name for name in names if same(name) not in known]
     sheets = exercises.draw([group.seed(name) for name in new])
     if known and new and exercises.digest() != group.exercises:
@@ -31,9 +32,7 @@ def issue(exercises: Exercises, names: Sequence[str], output: Output) -> tuple[P
             )
         remarks.append("The exercises have been edited. Only the new handouts follow the edits.")
 
-    found = [] if output.fresh else output.folder.glob("*/*.ipynb")
-    taken = [student.stem for student in group.students]
-    taken += [path.stem for path in found if path.parent.name in ("students", "keys")]
+    taken = [each.stem for each in group.students + _notebooks_in(output)]
     for name, sheet in zip(new, sheets, strict=True):
         taken.append(file_stem(name, taken))
         known[same(name)] = Student(name, taken[-1], sheet)
@@ -44,14 +43,12 @@ def issue(exercises: Exercises, names: Sequence[str], output: Output) -> tuple[P
             f"{'; '.join(student.name for student in known.values())}."
         )
 
-    if len(group.students) >= _ENOUGH_TO_TELL and (alike := _alike(group.students)):
+    if alike := _alike(group.students):
         remarks.append(f"Every student has the same answer to: {'; '.join(alike)}.")
 
     folder = output.deliver(_files(group, output))
     kept = len(group.students) - len(new)
-    count = f"{len(new)} new handout{'s' * (len(new) != 1)}" + f", {kept} kept as before" * (
-        kept > 0
-    )
+    count = counted(len(new), "new handout") + f", {kept} kept as before" * (kept > 0)
     return folder, [
         *(f"Warning: {remark}" for remark in remarks),
         f"{count}. Give each student their own notebook from {folder / 'students'}",
@@ -59,8 +56,15 @@ def issue(exercises: Exercises, names: Sequence[str], output: Output) -> tuple[P
     ]
 
 
+def _notebooks_in(output: Output) -> list[Path]:
+    folders = () if output.fresh else ("students", "keys")
+    return [path for name in folders for path in output.folder.glob(f"{name}/*.ipynb")]
+
+
 def _alike(students: Sequence[Student]) -> list[str]:
     """The numeric questions whose answer can be copied from a neighbour."""
+    if len(students) < _ENOUGH_TO_TELL:
+        return []
     by_question = zip(*(student.sheet.questions for student in students), strict=False)
     return [
         first.title
@@ -78,8 +82,7 @@ def _class_in(output: Output, exercises: Exercises) -> Class:
                 f"{folder} holds handouts for {group.chapter}. Choose another folder with --out."
             )
         return group
-    at_risk = [*folder.glob("students/*.ipynb"), *folder.glob("keys/*.ipynb")]
-    at_risk += filter(Path.exists, (folder / name for name in REWRITTEN))
+    at_risk = [*_notebooks_in(output), *filter(Path.exists, map(folder.joinpath, REWRITTEN))]
     if at_risk and not output.fresh:
         raise InputError(
             f"{at_risk[0]} is there, but {RECORD} is not, so earlier numbers could not be kept. "

@@ -35,8 +35,7 @@ class Work:
 def mark(folder: Path, submissions: Path) -> str:
     """Write the marks into the teacher's `folder`, and return the summary."""
     group, lists = Class.read(folder), {name: list[str]() for name in _LISTS}
-    handed_in = defaultdict(list)
-    students = {same(student.name): student for student in group.students}
+    handed_in, students = defaultdict(list), group.by_name()
     for path in files_in(submissions, [folder / name for name in _OURS]):
         try:
             submission = read_submission(path)

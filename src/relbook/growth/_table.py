@@ -119,7 +119,7 @@ def _failed(name: str, column: pd.Series) -> NDArray[np.bool_] | None:
     codes, values = column.astype(str).factorize(use_na_sentinel=False)
     said = [meanings.get(_plain(value)) for value in values]
     if None not in said:
-        return np.array(said, dtype=bool)[codes]
+        return np.array(said, dtype=bool)[np.asarray(codes, dtype=np.intp)]
     if suggestive or False in said:
         raise InputError(
             f"Column {name!r} may say which rows are failures, but {values[said.index(None)]!r} "

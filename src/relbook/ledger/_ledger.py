@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import asdict
 from fnmatch import fnmatchcase
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from relbook._core.disk.location import book_root
 from relbook._core.errors import InputError, suggest
 from relbook._render import html
+from relbook._render.kernel import display
 from relbook.ledger import _accounts as accounts
 from relbook.ledger import _views as views
 from relbook.ledger._records import Number, load, value_and_half_unit
@@ -26,6 +27,8 @@ from relbook.ledger._verdicts import (
 if TYPE_CHECKING:
     import pandas as pd
     from numpy.typing import ArrayLike
+
+Record = TypeVar("Record")
 
 
 class Ledger:
@@ -56,15 +59,11 @@ class Ledger:
 
     def opening(self) -> None:
         """Show the paper's reference and aim, what holds and what does not."""
-        _show_markdown(accounts.opening(self._paper))
+        display({"text/markdown": accounts.opening(self._paper)})
 
     def slip(self, cause: str) -> None:
         """Show one cause: what is printed, what is right, its size and what survives."""
-        if cause not in self._paper.causes:
-            raise InputError(
-                f"The ledger has no cause {cause!r}. {suggest(cause, self._paper.causes)}"
-            )
-        _show_markdown(accounts.slip(self._paper.causes[cause]))
+        display({"text/markdown": accounts.slip(_record("cause", cause, self._paper.causes))})
 
     def printed(self, id: str) -> float:
         """A printed value, for a step of the paper that starts from it."""
@@ -123,23 +122,17 @@ class Ledger:
 
     def claim(self, id: str, holds: object, evidence: str) -> None:
         """Hand in whether a claim in words holds, with a sentence on what was found."""
-        if id not in self._paper.claims:
-            raise InputError(f"The ledger has no claim {id!r}. {suggest(id, self._paper.claims)}")
+        _record("claim", id, self._paper.claims)
         self._run.claims[id] = bool(holds), evidence
 
     def confirm(self, id: str, computed: ArrayLike, second: ArrayLike) -> None:
         """Hand in one of the book's own findings, from the library and by a second route."""
         import numpy as np
 
-        if id not in (known := self._paper.findings):
-            raise InputError(f"The ledger has no finding {id!r}. {suggest(id, known)}")
-        first, other = (
-            np.asarray(each, dtype=float).ravel().tolist() for each in (computed, second)
-        )
-        if not len(first) == len(other) == len(known[id].texts):
-            raise InputError(
-                f"{id} has {len(known[id].texts)} pinned values, not {len(first)} and {len(other)}."
-            )
+        pinned = len(_record("finding", id, self._paper.findings).texts)
+        first, other = (np.asarray(v, dtype=float).ravel().tolist() for v in (computed, second))
+        if not len(first) == len(other) == pinned:
+            raise InputError(f"{id} has {pinned} pinned values, not {len(first)} and {len(other)}.")
         self._run.findings[id] = first, other
 
     def table(self, id: str) -> pd.DataFrame:
@@ -170,40 +163,30 @@ class Ledger:
             return html.Markup(
                 "<p>These inputs are not the paper's, so nothing is compared here.</p>"
             )
-        ids = []
+
+        def judged(judge: Callable[..., Any], records: dict[str, Any], ids: Iterable[str]) -> Any:
+            return [judge(paper, records[id], run) for id in ids if id in records]
+
+        ids, known = [], [*paper.numbers, *paper.claims, *paper.findings]
         for pattern in patterns:
             if grid := paper.grids.get(pattern):
-                cells = [
-                    judge_number(paper, paper.numbers[id], run) for row in grid.cells for id in row
-                ]
+                cells = judged(judge_number, paper.numbers, itertools.chain(*grid.cells))
                 parts += [views.grid_picture(grid, cells)] if picture else []
                 parts.append(views.grid_dropdown(grid, cells))
-            elif matches := [
-                id
-                for id in (*paper.numbers, *paper.claims, *paper.findings)
-                if fnmatchcase(id, pattern)
-            ]:
+            elif matches := [id for id in known if fnmatchcase(id, pattern)]:
                 ids += matches
             else:
                 raise InputError(f"The ledger has no record like {pattern!r}.")
-        if claims := [
-            judge_claim(paper, paper.claims[id], run) for id in ids if id in paper.claims
-        ]:
+        if claims := judged(judge_claim, paper.claims, ids):
             parts.insert(0, views.claims_digest(claims))
-        if numbers := [
-            judge_number(paper, paper.numbers[id], run) for id in ids if id in paper.numbers
-        ]:
+        if numbers := judged(judge_number, paper.numbers, ids):
             parts.insert(0, views.numbers_table(numbers))
-        if own := [
-            judge_finding(paper, paper.findings[id], run) for id in ids if id in paper.findings
-        ]:
+        if own := judged(judge_finding, paper.findings, ids):
             parts.append(views.findings_table(own))
         return html.Markup("".join(parts))
 
     def close(self) -> str:
         """Store all that was handed in where the build finds it, and return the score in words."""
-        from IPython.display import display
-
         stored = asdict(self._run)
         for entry in stored["numbers"].values():  # as text, since JSON has no NaN
             entry.update({name: repr(float(v)) for name, v in entry.items() if v is not None})
@@ -212,13 +195,11 @@ class Ledger:
         }
         payload = {"relbook": {"ledger": {self._paper.chapter: stored}}}
         score = views.score(judge_page(self._paper, self._run))
-        display({"text/markdown": f"This page checked {score}."}, raw=True, metadata=payload)
+        display({"text/markdown": f"This page checked {score}."}, metadata=payload)
         return score
 
     def _number(self, id: str) -> Number:
-        if id not in self._paper.numbers:
-            raise InputError(f"The ledger has no number {id!r}. {suggest(id, self._paper.numbers)}")
-        return self._paper.numbers[id]
+        return _record("number", id, self._paper.numbers)
 
     def _reading(self, id: str) -> tuple[float, float]:
         if (reading := value_and_half_unit(self.text(id))) is None:
@@ -226,7 +207,7 @@ class Ledger:
         return reading
 
 
-def _show_markdown(text: str) -> None:
-    from IPython.display import display
-
-    display({"text/markdown": text}, raw=True)
+def _record(kind: str, id: str, records: Mapping[str, Record]) -> Record:
+    if id not in records:
+        raise InputError(f"The ledger has no {kind} {id!r}. {suggest(id, records)}")
+    return records[id]

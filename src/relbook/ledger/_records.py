@@ -155,28 +155,8 @@ def _paper(chapter: str, folder: Path, source: dict[str, Any]) -> Paper:
         numbers += cells
     claims = [Claim(**entry) for entry in source.get("claims", [])]
     causes = {name: Cause(**entry) for name, entry in source.get("causes", {}).items()}
-    records: list[Number | Claim] = [*numbers, *claims]
     findings = [Pinned(**entry) for entry in source.get("findings", [])]
-    uses = Counter(record.id for record in records + findings)
-    for finding in findings:
-        if uses[finding.id] > 1:
-            raise ValueError(f"{finding.id} is recorded twice.")
-        if not all(isinstance(t, str) and value_and_half_unit(t) for t in finding.texts):
-            raise ValueError(
-                f"{finding.id}: pinned must be a number in quotes, or a list of those."
-            )
-    for record in records:
-        if uses[record.id] > 1:
-            raise ValueError(f"{record.id} is recorded twice.")
-        if record.cause and record.cause not in causes:
-            raise ValueError(f"{record.id} has the cause {record.cause!r}, which is not listed.")
-    for name, cause in causes.items():
-        if cause.origin not in ORIGINS:
-            raise ValueError(f"the origin of {name} must be one of {tuple(ORIGINS)}.")
-        if cause.sort not in ("error", "convention", "scope"):
-            raise ValueError(f"the kind of {name} must be error, convention or scope.")
-    for number in numbers:
-        _check_number(number)
+    _check([*findings, *numbers, *claims], causes)
     return Paper(
         chapter,
         folder,
@@ -197,6 +177,27 @@ def _paper(chapter: str, folder: Path, source: dict[str, Any]) -> Paper:
     )
 
 
+def _check(records: list[Pinned | Number | Claim], causes: dict[str, Cause]) -> None:
+    uses = Counter(record.id for record in records)
+    for record in records:
+        if uses[record.id] > 1:
+            raise ValueError(f"{record.id} is recorded twice.")
+        if isinstance(record, Pinned):
+            if not all(isinstance(t, str) and value_and_half_unit(t) for t in record.texts):
+                raise ValueError(
+                    f"{record.id}: pinned must be a number in quotes, or a list of those."
+                )
+        elif record.cause and record.cause not in causes:
+            raise ValueError(f"{record.id} has the cause {record.cause!r}, which is not listed.")
+        elif isinstance(record, Number):
+            _check_number(record)
+    for name, cause in causes.items():
+        if cause.origin not in ORIGINS:
+            raise ValueError(f"the origin of {name} must be one of {tuple(ORIGINS)}.")
+        if cause.sort not in ("error", "convention", "scope"):
+            raise ValueError(f"the kind of {name} must be error, convention or scope.")
+
+
 def _check_number(number: Number) -> None:
     if not isinstance(number.printed, str) or not isinstance(number.right, str | None):
         raise ValueError(f"{number.id}: put printed and right in quotes, to keep their digits.")
@@ -214,25 +215,28 @@ def _table(folder: Path, entry: dict[str, Any]) -> tuple[Grid, list[Number]]:
         raise ValueError(f"{entry['id']}.csv must start with {keys} and have rows of one length.")
     grid = Grid(entry["id"], keys, header[len(keys) :], [line[: len(keys)] for line in lines])
     basis, unit = entry.get("basis", "digits"), float(entry.get("unit", 1))
-    cells = []
+    cells = {}
     for line, ids in zip(lines, grid.cells, strict=True):
         row = [f"{key} = {value}" for key, value in zip(keys, line, strict=False)]
         for id, column, printed in zip(ids, grid.columns, line[len(keys) :], strict=True):
             location = ", ".join([entry["location"], *row, column])
-            cells.append(Number(id, location, printed, entry.get("what", ""), basis, unit))
-    place = {cell.id: index for index, cell in enumerate(cells)}
+            if id in cells:
+                raise ValueError(f"{id} is recorded twice.")
+            cells[id] = Number(id, location, printed, entry.get("what", ""), basis, unit)
     for group in entry.get("discrepancies", []):
-        rights, by_column = group.get("right", {}), group.get("rederived", {})
-        rederived = {f"{row}/{name}" for name, rows in by_column.items() for row in rows.split()}
-        for key in rederived | set(rights):
-            index = place[f"{grid.id}/{key}"]
-            cells[index] = replace(
-                cells[index],
-                cause=group["cause"],
-                right=rights.get(key),
-                rederived=key in rederived,
-            )
-    return grid, cells
+        for key, fields in _discrepant(group).items():
+            cells[f"{grid.id}/{key}"] = replace(cells[f"{grid.id}/{key}"], **fields)
+    return grid, list(cells.values())
+
+
+def _discrepant(group: dict[str, Any]) -> dict[str, dict[str, Any]]:
+    """What one cause changes in each of its cells, by row and column."""
+    rights, by_column = group.get("right", {}), group.get("rederived", {})
+    rederived = {f"{row}/{name}" for name, rows in by_column.items() for row in rows.split()}
+    return {
+        key: {"cause": group["cause"], "right": rights.get(key), "rederived": key in rederived}
+        for key in rederived | set(rights)
+    }
 
 
 def _checksums(paper: Paper) -> dict[str, str]:

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from html import escape
 
+from relbook._core.text import counted
 from relbook._render import html
 from relbook.ledger._records import Grid
 from relbook.ledger._verdicts import VERDICTS, Finding
@@ -88,11 +89,6 @@ def grid_dropdown(grid: Grid, cells: Sequence[Finding]) -> str:
     )
     key = "<p>Each printed value stands above the computed one. ✗ marks a discrepancy.</p>"
     return html.dropdown(title, key + html.table([*grid.keys, *grid.columns], rows))
-
-
-def counted(count: int, noun: str) -> str:
-    plural = {"discrepancy": "discrepancies", "mismatch": "mismatches"}.get(noun, noun + "s")
-    return f"{count:,} {noun if count == 1 else plural}"
 
 
 def findings_table(findings: Sequence[Finding]) -> str:

@@ -49,9 +49,8 @@ def slider(
     xs = np.asarray(x, dtype=float)
     heights = np.array([[np.asarray(y) for y in curves.values()] for curves in frames.values()])
     y_ticks = np.asarray(MaxNLocator(5).tick_values(heights.min(), heights.max() * (1 - 1e-9)))
-    x_ticks = [
-        t for t in MaxNLocator(6).tick_values(xs[0], xs[-1]) if xs[0] - 1e-12 <= t <= xs[-1] + 1e-12
-    ]
+    x_ticks = np.asarray(MaxNLocator(6).tick_values(xs[0], xs[-1]))
+    x_ticks = x_ticks[(xs[0] - 1e-12 <= x_ticks) & (x_ticks <= xs[-1] + 1e-12)]
 
     def across(value: float) -> float:
         return round(float(np.interp(value, xs[[0, -1]], [_LEFT, _RIGHT])), 1)
@@ -62,6 +61,10 @@ def slider(
     def stroke(index: int) -> str:
         dashes = f'stroke-dasharray="{_DASHES[index]}"'
         return f'fill="none" stroke="{COLOURS[index]}" stroke-width="2.5" {dashes}'
+
+    def polyline(index: int, ys: Any) -> str:
+        points = " ".join(f"{across(a)},{up(b)}" for a, b in zip(xs, ys, strict=True))
+        return f'<polyline points="{points}" {stroke(index)}/>'
 
     parts = [f'<path {_GRID} d="M{_LEFT} {up(t)}H{_RIGHT}"/>' for t in y_ticks]
     parts += [
@@ -84,12 +87,7 @@ def slider(
     )
     images = []
     for number, (label, curves) in enumerate(zip(frames, heights, strict=True)):
-        lines = (
-            " ".join(f"{across(a)},{up(b)}" for a, b in zip(xs, c, strict=True)) for c in curves
-        )
-        drawn = "".join(
-            f'<polyline points="{each}" {stroke(at)}/>' for at, each in enumerate(lines)
-        )
+        drawn = "".join(map(polyline, range(len(curves)), curves))
         hidden = "" if number == start else ' style="display:none"'
         images.append(svg_image(opening + drawn, alt, f'data-label="{escape(label)}"{hidden}'))
     keys = (f'width="30" height="8"><path d="M0 4H30" {stroke(at)}/>' for at in range(4))

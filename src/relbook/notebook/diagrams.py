@@ -42,12 +42,8 @@ def spares(ax: Axes, system: PairSystem) -> None:
         _drawing.wire(ax, [-2, -1.6, -1.6, 1.6, 1.6, 2], [0, 0, rows[main], rows[main], 0, 0])
         _drawing.box(ax, 0, rows[main], 1.3, f"X{main + 1}", 10)
     for main, spare in spare_of.items():
-        _drawing.wire(
-            ax,
-            [-1.1, -1.1, 1.1, 1.1],
-            [rows[main], rows[spare], rows[spare], rows[main]],
-            dashed=True,
-        )
+        heights = [rows[main], rows[spare], rows[spare], rows[main]]
+        _drawing.wire(ax, [-1.1, -1.1, 1.1, 1.1], heights, dashed=True)
         _drawing.box(ax, 0, rows[spare], 1.3, f"X{spare + 1}", 10, waiting=True)
     ax.set(xlim=(-2.2, 2.2), ylim=(-2.5, 2.5))
 
@@ -71,9 +67,7 @@ def states(
     """A state diagram. `moves` holds (from, to, label); two-way moves are bent apart."""
     style = {"boxstyle": "round,pad=0.35", "fc": _drawing.FILL, "ec": COLOURS[0]}
     boxes = {
-        name: ax.text(
-            *place, name, ha="center", va="center", fontsize=9.5, bbox=style
-        ).get_bbox_patch()
+        name: _drawing.centred(ax, *place, name, 9.5, bbox=style).get_bbox_patch()
         for name, place in places.items()
     }
     pairs = {(source, target) for source, target, _ in moves}
@@ -94,16 +88,7 @@ def states(
         ax.add_artist(arrow)
         along = 0.5 if bend else 0.36  # straight arrows cross in the middle
         x, y = start + along * (end - start) + [0, bend * 2.2 * np.sign(end[0] - start[0])]
-        ax.text(
-            x,
-            y,
-            label,
-            ha="center",
-            va="center",
-            fontsize=9,
-            zorder=6,
-            bbox={"fc": "white", "ec": "none", "pad": 1},
-        )
+        _drawing.centred(ax, x, y, label, 9, zorder=6, bbox={"fc": "white", "ec": "none", "pad": 1})
     xs, ys = np.transpose(list(places.values()))
     ax.set(xlim=(xs.min() - 0.4, xs.max() + 0.4), ylim=(ys.min() - 0.75, ys.max() + 0.75))
 
@@ -125,10 +110,7 @@ def stages(ax: Axes, model: LoadSharing) -> None:
     loads = [1.0, *model.load_factors]
     names = [f"{working} working" for working in range(len(loads), 0, -1)] + ["failed"]
     rates = [f"{len(loads) - i} × {load:g}/μ\n\n" for i, load in enumerate(loads)]
-    states(
-        ax,
-        {name: (i, 0) for i, name in enumerate(names)},
-        [(a, b, "") for a, b in pairwise(names)],
-    )
+    places = {name: (float(i), 0.0) for i, name in enumerate(names)}
+    states(ax, places, [(a, b, "") for a, b in pairwise(names)])
     for index, rate in enumerate(rates):
-        ax.text(index + 0.5, 0, rate, ha="center", va="center", fontsize=9.5)
+        _drawing.centred(ax, index + 0.5, 0, rate, 9.5)

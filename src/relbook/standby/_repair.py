@@ -9,6 +9,7 @@ import warnings
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from relbook._core.errors import InputError
 from relbook._core.numerics.elementary import simulated_mean
@@ -164,13 +165,12 @@ def _long_run(
     waiting, now, outages, batches = shop.spares, 0.0, 0, []
     ages: list[float] = []
     noted, room = 0, 0
-    for _ in range(_BATCHES + 1):
-        lives = rng.weibull(shape, per_batch + active).tolist()
-        if sigma is None:
-            repairs = rng.exponential(shop.mean_repair_time, per_batch)
-        else:
-            repairs = shop.mean_repair_time * rng.lognormal(-(sigma**2) / 2, sigma, per_batch)
-        switches = rng.random(per_batch) < shop.switch_reliability
+
+    def batch(
+        lives: list[float], repairs: Array, switches: NDArray[np.bool_]
+    ) -> tuple[float, int, float]:
+        """The downtime, the number of excursions and the length."""
+        nonlocal waiting, now, outages, noted
         start, down, excursions = now, 0.0, 0
         for repair, switch_works in zip(repairs.tolist(), switches.tolist(), strict=True):
             while mending and (not running or mending[0] <= running[0]):
@@ -206,7 +206,15 @@ def _long_run(
             else:
                 heapq.heappop(running)
                 outages += 1
-        batches.append((down, excursions, now - start))
+        return down, excursions, now - start
+
+    for _ in range(_BATCHES + 1):
+        lives = rng.weibull(shape, per_batch + active).tolist()
+        if sigma is None:
+            repairs = rng.exponential(shop.mean_repair_time, per_batch)
+        else:
+            repairs = shop.mean_repair_time * rng.lognormal(-(sigma**2) / 2, sigma, per_batch)
+        batches.append(batch(lives, repairs, rng.random(per_batch) < shop.switch_reliability))
         began = {end: began[end] for end in running if noting}
         if for_splitting:
             room = min(_MOST_STARTS, _MOST_AGES // active)

@@ -60,28 +60,39 @@ def _attempt(content: bytes, encoding: str) -> str | None:
 
 def _code_pages(content: bytes) -> list[tuple[str, bool]]:
     """The likeliest first. A table is mostly digits, so only its foreign words are weighed."""
-    import chardet
-
     cells = re.findall(rb"[^\r\n\t,;\"]+", content[:2_000_000])
     sample = b" ".join(dict.fromkeys(cell for cell in cells if not cell.isascii()))[:20_000]
     korean = _attempt(sample, "cp949") or ""
-    foreign = re.findall(r"[^\x00-\x7f]", korean)
     # Western accents often decode as cp949 too, but into rare syllables inside Latin words.
     syllables = re.findall(r"(?<![A-Za-z])[가-힣]|[가-힣](?![A-Za-z])", korean)
-    common = [letter for letter in syllables if min(letter.encode("cp949")) > 0xA0]
-    runs = re.findall(rb"[\x80-\xff]+", sample)
-    latin_words = re.findall(rb"[A-Za-z]{2}", sample)
-    accents_only = all(len(run) < 3 for run in runs) and len(latin_words) >= len(runs)
-    if (accents_only or all(len(run) == 1 and run[0] > 0x9F for run in runs)) and not common:
+    common = sum(min(letter.encode("cp949")) > 0xA0 for letter in syllables)
+    if not common and _only_accents(sample):
         return [("cp1252", True), *((name, False) for name in _OTHER_SCRIPTS)]
+    ranked, clear_lead = _by_statistics(sample)
+    foreign = len(re.findall(r"[^\x00-\x7f]", korean))
+    enough = len(set(sample) - set(range(0x80))) >= _LETTERS_TO_BE_SURE
+    if 0 < foreign == common and not enough:
+        ranked.insert(0, "cp949")  # too few letters for statistics, and all are everyday Korean
+    if common < 0.85 * foreign and ranked[:1] == ["cp949"] and _attempt(sample, "gb2312"):
+        return [("gb18030", False)]  # Korean today has few Chinese characters
+    best, *others = *ranked, "cp1252"
+    return [(best, enough and clear_lead), *((name, False) for name in others)]
+
+
+def _only_accents(sample: bytes) -> bool:
+    runs = re.findall(rb"[\x80-\xff]+", sample)
+    longest, latin_words = max(map(len, runs), default=0), re.findall(rb"[A-Za-z]{2}", sample)
+    lone_letters = longest == 1 and min(runs) > b"\x9f"
+    return lone_letters or (longest < 3 and len(latin_words) >= len(runs))
+
+
+def _by_statistics(sample: bytes) -> tuple[list[str], bool]:
+    """The other scripts that fit, the likeliest first, and whether that one leads clearly."""
+    import chardet
+
     with warnings.catch_warnings(action="ignore"):  # when none of them fits
         found = chardet.detect_all(sample, ignore_threshold=True, include_encodings=_OTHER_SCRIPTS)
     ranked = [codecs.lookup(each["encoding"]).name for each in found if each["encoding"]]
-    enough = len(set(b"".join(runs))) >= _LETTERS_TO_BE_SURE
-    if foreign and len(common) == len(foreign) and not enough:
-        ranked.insert(0, "cp949")  # too few letters for statistics, and all are everyday Korean
-    if len(common) < 0.85 * len(foreign) and ranked[:1] == ["cp949"] and _attempt(sample, "gb2312"):
-        return [("gb18030", False)]  # Korean today has few Chinese characters
-    sure = enough and len(found) > 1 and found[0]["confidence"] > 1.5 * found[1]["confidence"]
-    sure = sure or (enough and len(found) == 1)
-    return [(name, sure and rank == 0) for rank, name in enumerate([*ranked, "cp1252"])]
+    if len(found) < 2:
+        return ranked, bool(found)
+    return ranked, found[0]["confidence"] > 1.5 * found[1]["confidence"]

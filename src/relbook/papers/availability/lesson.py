@@ -18,6 +18,10 @@ MOST_ROWS = 500
 PAPER_CONTRACT = (0.99, 0.98, 0.05, 0.05)
 # Hours between failures of an aircraft's air conditioning: Proschan's data, as in R's boot package.
 AIR_CONDITIONING = np.array([3, 5, 7, 18, 43, 85, 91, 98, 100, 130, 230, 487.0])
+_UNUSABLE = (
+    "**The lesson cannot use your file**: it needs three or more whole cycles, with times above 0 "
+    "that vary, but not over many powers of ten. The report at the end does use your file."
+)
 
 
 @dataclass(frozen=True)
@@ -54,17 +58,10 @@ def read(data: str | None, **options: Any) -> pd.DataFrame | None:
 def cycles(
     frame: pd.DataFrame | None, shape: float | None, sigma: float | None, repair: str, level: float
 ) -> Cycles:
-    whole = None if frame is None else _whole_cycles(frame)
-    if frame is None or whole is None:
+    if frame is None or (whole := _whole_cycles(frame)) is None:
         whole = availability.read_data(example("availability.csv"))
-        notes = ["These are the ten cycles of Seo's example."]
-        if frame is not None:
-            notes.insert(
-                0,
-                "**The lesson cannot use your file**: it needs three or more whole cycles, with "
-                "times above 0 that vary, but not over many powers of ten. The report at the end "
-                "does use your file.",
-            )
+        notes = [] if frame is None else [_UNUSABLE]
+        notes.append("These are the ten cycles of Seo's example.")
     else:
         notes = [f"These are {len(whole)} whole cycles from your file."]
         if len(whole) < len(frame):

@@ -51,20 +51,16 @@ def fail_on(problems: Sequence[str]) -> None:
         raise BuildError("\n".join(["the check failed.", *problems[:shown], *rest]))
 
 
-def check(book: Book, every_notebook: bool) -> Checked:
-    papers = {name: load(book.root, name) for name in book.ledgers()}
-    sources = {
-        name: path for name, path in book.notebooks().items() if every_notebook or _checks(path)
-    }
+def _executed(book: Book, sources: dict[str, Path]) -> tuple[dict[str, Notebook], dict[str, str]]:
+    """The notebooks that ran, now or before, and the error of each that did not."""
     keys = cache.fingerprints(book, sources)
-    notebooks = {name: kept for name in sources if (kept := cache.fetch(book, name, keys[name]))}
-    for name in notebooks:
-        progress(f"{name}: unchanged")
-    jobs = [
-        Job(name, read_notebook(path), path.parent)
-        for name, path in sources.items()
-        if name not in notebooks
-    ]
+    notebooks, jobs = {}, []
+    for name, path in sources.items():
+        if kept := cache.fetch(book, name, keys[name]):
+            notebooks[name] = kept
+            progress(f"{name}: unchanged")
+        else:
+            jobs.append(Job(name, read_notebook(path), path.parent))
     jobs.sort(key=lambda job: -len(job.notebook["cells"]))  # the long ones first
     if jobs:
         progress(f"Running {', '.join(job.name for job in jobs)}")
@@ -79,15 +75,23 @@ def check(book: Book, every_notebook: bool) -> Checked:
             else:
                 notebooks[name] = outcome.executed
                 cache.keep(book, name, keys[name], outcome.executed)
+    return notebooks, failures
 
+
+def check(book: Book, every_notebook: bool) -> Checked:
+    papers = {name: load(book.root, name) for name in book.ledgers()}
+    sources = {
+        name: path for name, path in book.notebooks().items() if every_notebook or _checks(path)
+    }
+    notebooks, failures = _executed(book, sources)
     findings = {
         name: judge_pages(paper, handed_in(paper, notebooks.values()))
         for name, paper in papers.items()
     }
-    problems = []
-    drawn = {name for notebook in notebooks.values() for name in figure_names(notebook)}
+    problems, broken = [], {sources[page].stem for page in failures}
+    drawn = set[str]().union(*map(figure_names, notebooks.values()))
     for name, paper in papers.items():
-        whole = not any(sources[page].stem == name for page in failures)
+        whole = name not in broken
         problems += [line for line in mismatches(findings[name]) if whole or UNCHECKED not in line]
         problems += [
             f"{name}, {figure.paper}: no page draws a figure named {figure.book}."

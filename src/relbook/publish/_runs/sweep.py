@@ -4,6 +4,7 @@ import csv
 import io
 import json
 from collections.abc import Iterable, Sequence
+from typing import Any
 
 from relbook._core.text import one_line, spreadsheet_text
 from relbook._render.isolation import isolate
@@ -15,6 +16,14 @@ def _cell(value: object) -> object:
     if isinstance(value, str):
         return spreadsheet_text(value)
     return json.dumps(value) if isinstance(value, list) else value
+
+
+def _value(run: Run, key: str) -> Any:
+    return run.summary.results.get(key, {}).get("value")
+
+
+def _is_number(value: object) -> bool:
+    return isinstance(value, int | float)
 
 
 def _folders(count: int) -> list[str]:
@@ -48,10 +57,7 @@ def sweep_files(name: str, runs: Sequence[Run]) -> tuple[dict[str, str | bytes],
     writer.writerow([name, *keys, "folder"])
     files: dict[str, str | bytes] = {}
     for folder, run in zip(_folders(len(runs)), runs, strict=True):
-        values = [
-            run.values[name],
-            *(run.summary.results.get(key, {}).get("value") for key in keys),
-        ]
+        values = [run.values[name], *(_value(run, key) for key in keys)]
         writer.writerow([*map(_cell, values), folder])
         files |= {f"{folder}/{file}": content for file, content in run.files.items()}
     mark = "" if text.getvalue().isascii() else "\ufeff"  # Excel needs it to read UTF-8
@@ -64,31 +70,24 @@ def _plot(name: str, keys: Sequence[str], runs: Sequence[Run]) -> bytes:
     isolate()
     from relbook._render import plots
 
-    def series(key: str) -> list[object]:
-        return [run.summary.results.get(key, {}).get("value") for run in runs]
-
-    numeric = [key for key in keys if any(isinstance(v, int | float) for v in series(key))]
-    varying = [key for key in numeric if len(set(series(key))) > 1] or numeric[:1]
+    series = {key: [_value(run, key) for run in runs] for key in keys}
+    numeric = [key for key in keys if any(map(_is_number, series[key]))]
+    varying = [key for key in numeric if len(set(series[key])) > 1] or numeric[:1]
     swept = [run.values[name] for run in runs]
-    on_a_scale = all(isinstance(value, int | float) for value in swept)
     titles = [runs[0].summary.results[key]["label"] for key in varying] or ["No numeric result"]
-    rows = -(-len(titles) // 2)
-    axes = plots.panels(
-        titles,
-        [name] * len(titles),
-        [""] * len(titles),
-        height=2.4 * rows,
-        columns=min(len(titles), 2),
-    )
+    count = len(titles)
+    height = 2.4 * -(-count // 2)
+    axes = plots.panels(titles, [name] * count, [""] * count, height=height, columns=min(count, 2))
     for ax, key in zip(axes, varying, strict=False):
-        heights = [
-            value if isinstance(value, int | float) else float("nan") for value in series(key)
-        ]
-        if on_a_scale:
-            ax.plot(*zip(*sorted(zip(swept, heights, strict=True)), strict=True), "o-")
-        else:
-            ax.plot(heights, "o")
-            ax.set_xticks(
-                range(len(runs)), [one_line(value)[:22] for value in swept], rotation=20, ha="right"
-            )
+        _draw(ax, swept, series[key])
     return plots.png(axes)
+
+
+def _draw(ax: Any, swept: list[object], values: list[object]) -> None:
+    heights = [value if _is_number(value) else float("nan") for value in values]
+    if all(map(_is_number, swept)):
+        ax.plot(*zip(*sorted(zip(swept, heights, strict=True)), strict=True), "o-")
+    else:
+        ax.plot(heights, "o")
+        labels = [one_line(value)[:22] for value in swept]
+        ax.set_xticks(range(len(swept)), labels, rotation=20, ha="right")

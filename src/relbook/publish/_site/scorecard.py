@@ -7,6 +7,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from html import escape
 
+from relbook._core.text import counted
 from relbook._render import html
 from relbook.ledger.internal import Cause, Finding, Paper, source_of, views
 from relbook.publish._execution.check import Checked
@@ -65,9 +66,7 @@ def for_the_readme(checked: Checked) -> str:
 
 def own_findings(checked: Checked) -> str:
     return "\n\n".join(
-        html.dropdown(
-            f"{paper.authors}: {views.counted(len(own), 'finding')}", views.findings_table(own)
-        )
+        html.dropdown(f"{paper.authors}: {counted(len(own), 'finding')}", views.findings_table(own))
         for name, paper in checked.papers.items()
         if (own := checked.findings[name]["findings"])
     )
@@ -206,7 +205,7 @@ def _discrepancy(
     tables += views.claims_table(claims) if claims else ""
     count = len(numbers) + len(claims)
     text = f"**{cause.title}** ({_link(paper)}). {cause.detail} {source_of(cause)}\n\n"
-    return text + (html.dropdown(views.counted(count, "record"), tables) if count else "")
+    return text + (html.dropdown(counted(count, "record"), tables) if count else "")
 
 
 def unchecked(checked: Checked) -> str:

@@ -18,8 +18,8 @@ _SOURCE, _TARGET = 0, 1  # the labels of the groups that hold the terminals
 State = tuple[int, ...]  # for each open junction, the label of its group
 
 
-def _ranks(network: Network) -> dict[str, int]:
-    """The junctions that the source can reach, in the order of a breadth-first search."""
+def _outwards(network: Network) -> list[int]:
+    """The places of the links, by when a breadth-first search from the source meets their ends."""
     neighbours = defaultdict(list)
     for _, a, b in network.links:
         neighbours[a].append(b)
@@ -30,22 +30,19 @@ def _ranks(network: Network) -> dict[str, int]:
             if other not in rank:
                 rank[other] = len(order)
                 order.append(other)
-    return rank
-
-
-def network_diagram(network: Network, effort: Effort) -> tuple[list[int], tuple[Node, ...]]:
-    """The places of the links in the order in which they are decided, and the nodes."""
-    effort.spend(10 + 5 * len(network.links))
-    rank = _ranks(network)
     if rank.get(network.target, 0) == 0:
         raise InputError(
             f"structure: links must lead from the source {network.source!r} to another junction, "
             f"the target {network.target!r}."
         )
-    order = sorted(
-        range(len(network.links)),
-        key=lambda link: sorted(rank.get(end, len(rank)) for end in network.links[link][1:]),
-    )
+    met = [sorted(rank.get(end, len(rank)) for end in link[1:]) for link in network.links]
+    return sorted(range(len(met)), key=met.__getitem__)
+
+
+def network_diagram(network: Network, effort: Effort) -> tuple[list[int], tuple[Node, ...]]:
+    """The places of the links in the order in which they are decided, and the nodes."""
+    effort.spend(10 + 5 * len(network.links))
+    order = _outwards(network)
     links = [network.links[link] for link in order]
     last_use = {end: level for level, link in enumerate(links) for end in link[1:]}
 
@@ -63,22 +60,23 @@ def network_diagram(network: Network, effort: Effort) -> tuple[list[int], tuple[
             raise too_entangled(_TOO_WIDE)
         effort.spend(len(states) * (2.5 + len(junctions) / 6), _TOO_WIDE.capitalize())
         following: dict[State, int] = {}
-        layers.append(
-            [
-                [_step(state + labels, pair, kept, following) for pair in ([], joined)]
-                for state in states
-            ]
-        )
+        layers.append([_branches(state + labels, joined, kept, following) for state in states])
         junctions, states = [junctions[place] for place in kept], following
+    return order, _reduced(layers)
 
+
+def _reduced(layers: list[list[tuple[int, int]]]) -> tuple[Node, ...]:
     builder, nodes = Builder(2 * _MAX_STATES), [FAILS, WORKS]
     for level, layer in reversed(list(enumerate(layers))):
-        nodes = [
-            FAILS,
-            WORKS,
-            *(builder.node(level, nodes[low], nodes[high]) for low, high in layer),
-        ]
-    return order, builder.extract(nodes[2])
+        nodes[2:] = [builder.node(level, nodes[low], nodes[high]) for low, high in layer]
+    return builder.extract(nodes[2])
+
+
+def _branches(
+    state: State, joined: list[int], kept: list[int], following: dict[State, int]
+) -> tuple[int, int]:
+    """The outcomes if the link fails, and if it works."""
+    return _step(state, [], kept, following), _step(state, joined, kept, following)
 
 
 def _step(state: State, joined: list[int], kept: list[int], following: dict[State, int]) -> int:
