@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from relbook._core.disk.book import Book, Cell, code_cell, new_notebook, read_notebook, tags
-from relbook._core.errors import BuildError, InputError, suggest
+from relbook._core.errors import BuildError, InputError
 from relbook._released.chapters import made_true
 from relbook.course._sheet import Sheet
 from relbook.publish.internal import Job, execute
@@ -30,14 +30,8 @@ class Exercises:
     @classmethod
     def of(cls, book: Book, chapter: str) -> "Exercises":
         """From the exercises' own notebook, or else from the chapter."""
-        pages = {
-            path.stem: path
-            for folder in ("chapters", "exercises")
-            for path in sorted((book.root / "book" / folder).glob("*.ipynb"))
-        }
-        if chapter not in pages:
-            raise InputError(f"There is no chapter {chapter!r}. {suggest(chapter, pages)}")
-        every = made_true(read_notebook(pages[chapter]))["cells"]
+        path = book.chapter(chapter, ("chapters", "exercises"))
+        every = made_true(read_notebook(path))["cells"]
         cells = [
             cell | {"number": number}
             for number, cell in enumerate(every, start=1)
@@ -45,7 +39,7 @@ class Exercises:
         ]
         if not any("exercise-seed" in tags(cell) for cell in cells):
             raise InputError(f"The chapter {chapter} has no exercises.")
-        return cls(chapter, book, pages[chapter], every[0]["source"].partition("\n")[0], cells)
+        return cls(chapter, book, path, every[0]["source"].partition("\n")[0], cells)
 
     def digest(self) -> str:
         return hashlib.sha256(json.dumps([c["source"] for c in self.cells]).encode()).hexdigest()

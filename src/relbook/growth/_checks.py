@@ -101,13 +101,12 @@ def _unrounded(fit: GrowthFit, step: float, before: float) -> GrowthFit:
     stops = records.each_failure(records.stops)
     low = np.maximum(records.times - before * step, records.each_failure(records.starts))
     high = np.minimum(records.times + (1 - before) * step, stops)
+    lasts = np.cumsum(records.counts).astype(np.intp)[records.at_failure] - 1
     chances = 1 - generator.random(fit.n)
     for _ in range(4):  # rounding biases the shape, and each round takes most of that away
         floor = (low / high) ** fit.shape
         times = np.maximum(high * (floor + chances * (1 - floor)) ** (1 / fit.shape), 1e-300)
-        times[np.cumsum(records.counts).astype(np.intp)[records.at_failure] - 1] = records.stops[
-            records.at_failure
-        ]
+        times[lasts] = records.stops[records.at_failure]
         try:
             fit = fit_times("times", replace(records, times=times))
         except InputError:

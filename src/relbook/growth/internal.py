@@ -3,4 +3,3 @@
 from relbook.growth import _checks as checks
 from relbook.growth import _factors as factors
 from relbook.growth import _summary as summary
-from relbook.growth._summary import estimator_table

@@ -54,17 +54,14 @@ class Book:
 
     def ledgers(self) -> list[str]:
         """The chapters that have a ledger, in the order of the book."""
-        names = {
-            path.parent.name for path in (self.root / "book" / "published").glob("*/ledger.yml")
-        }
-        return [name for name in self.notebooks() if name in names] + sorted(
-            names - set(self.notebooks())
-        )
+        names = {path.parent.name for path in self.root.glob("book/published/*/ledger.yml")}
+        listed = [name for name in self.notebooks() if name in names]
+        return listed + sorted(names - set(listed))
 
-    def chapter(self, name: str) -> Path:
-        chapters = {
-            path.stem: path for path in sorted((self.root / "book" / "chapters").glob("*.ipynb"))
-        }
+    def chapter(self, name: str, folders: Sequence[str] = ("chapters",)) -> Path:
+        """Its notebook in the last of `folders` that has one."""
+        found = (sorted(self.root.glob(f"book/{folder}/*.ipynb")) for folder in folders)
+        chapters = {path.stem: path for paths in found for path in paths}
         if name not in chapters:
             raise InputError(f"There is no chapter {name!r}. {suggest(name, chapters)}")
         return chapters[name]

@@ -18,23 +18,12 @@ from relbook.availability.internal import (
     checked,
     log_pivot,
     plan_of_size,
+    repairs,
     risks_if_wrong,
+    weibull,
 )
-from relbook.availability.internal import repairs as _repairs
-from relbook.availability.internal import weibull as _weibull
 
-__all__ = [
-    "contradicted",
-    "coverage_when_estimated",
-    "plan_of_size",
-    "planning_sigma",
-    "probability_plots",
-    "quantile_table",
-    "relative_error",
-    "risks_if_wrong",
-    "simulate_ratio",
-    "simulated_mean",
-]
+__all__ = ["plan_of_size", "risks_if_wrong"]  # the pages take these from here too
 
 
 def quantile_table(rows: Iterable[Sequence[float]], sizes: Sequence[int]) -> Array:
@@ -70,9 +59,9 @@ def simulate_ratio(
     generator = np.random.default_rng(rng)
 
     def ratios(block: Array) -> Array:
-        uptimes, repairs = _cycles(availability, shape, sigma, (block.size, n), generator)
+        uptimes, downtimes = _cycles(availability, shape, sigma, (block.size, n), generator)
         mean_uptime = (uptimes**shape).mean(axis=1) ** (1 / shape) * math.gamma(1 + 1 / shape)
-        return floats(np.exp(np.log(repairs).mean(axis=1) + sigma**2 / 2) / mean_uptime)
+        return floats(np.exp(np.log(downtimes).mean(axis=1) + sigma**2 / 2) / mean_uptime)
 
     return in_blocks(ratios, np.empty(runs), 100_000)
 
@@ -87,13 +76,13 @@ def coverage_when_estimated(
     """
     generator, truth = np.random.default_rng(rng), 0.99
     log_ratio, held = -special.logit(truth), []
-    for uptimes, repairs in zip(*_cycles(truth, shape, sigma, (runs, n), generator), strict=True):
-        up, down = _samples(uptimes, repairs)
-        fitted_shape, fitted_sigma = _weibull.fit_shape(up), _repairs.fit_sigma(down)
-        naive = estimate(uptimes, repairs, shape=fitted_shape, sigma=fitted_sigma, rng=generator)
+    for uptimes, downtimes in zip(*_cycles(truth, shape, sigma, (runs, n), generator), strict=True):
+        up, down = _samples(uptimes, downtimes)
+        fitted_shape, fitted_sigma = weibull.fit_shape(up), repairs.fit_sigma(down)
+        naive = estimate(uptimes, downtimes, shape=fitted_shape, sigma=fitted_sigma, rng=generator)
         error = floats(log_ratio - naive._log_ratio)
-        draws = _repairs.draw_log_means(down, fitted_sigma, False, 999, generator)[1]
-        draws -= _weibull.draw_log_means(up, fitted_shape, False, 999, generator)[0]
+        draws = repairs.draw_log_means(down, fitted_sigma, False, 999, generator)[1]
+        draws -= weibull.draw_log_means(up, fitted_shape, False, 999, generator)[0]
         below = [
             log_pivot(n, n, fitted_shape, fitted_sigma).tail(error),
             np.mean(draws < log_ratio),

@@ -11,29 +11,11 @@ from relbook._core.numerics.log_ratio import LogGamma
 from relbook._core.results import Estimate
 from relbook._core.validate import Array, Seed, floats
 from relbook.growth import GrowthFit, PowerLaw, estimate, estimate_table
-from relbook.growth.internal import checks, estimator_table, factors, summary
+from relbook.growth.internal import checks, factors, summary
 from relbook.papers.growth import printed
 
-__all__ = [
-    "chance_past_pole",
-    "coverage",
-    "density_gap",
-    "design_of",
-    "duane_points",
-    "earliest_coverage",
-    "ends_at_failures",
-    "estimate_table",
-    "estimator_table",
-    "exact_coverage",
-    "exact_mse",
-    "factors",
-    "fit_pvalue",
-    "mean_ratios",
-    "mse_ratios",
-    "record_with",
-    "sample",
-    "share_closer",
-]
+__all__ = ["estimate_table", "factors"]  # the pages take these from here too
+estimator_table = summary.estimator_table
 
 _INTERVALS = ("MTBF", "Shape", "Next failure", "Next failure, fit taken as true")
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from relbook._core.text import Chance, rounded
+from relbook._core.text import Chance, counted, rounded
 from relbook._core.validate import Array, floats
 from relbook._render.html import Markup
 from relbook.load_sharing import LoadSharing, estimate
@@ -70,10 +70,6 @@ def running_example(
     size = f"The test has $n$ = {counted(len(rows), 'system')} of $k$ = {counted(k, 'unit')}"
     story = " ".join([*notes, f"{size}, and we want the reliability at $t$ = {t:g}.", source])
     return Example(rows, model, t, frame is None, story)
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
 def listed(values: Sequence[float] | Array) -> str:

@@ -12,9 +12,9 @@ from relbook._core.numerics.quadrature import gauss_legendre
 from relbook._core.results import Estimate
 from relbook._core.validate import Array, Seed, floats
 from relbook.load_sharing import LoadSharing, LoadSharingFit, estimate, estimator_error
-from relbook.load_sharing.internal import closed_form_weights, log_occupancy
-from relbook.load_sharing.internal import independent as independent
+from relbook.load_sharing.internal import closed_form_weights, log_occupancy, observed
 
+independent = observed.independent  # the pages take it from here
 METHODS = ("mle", "umvue")
 # The paper's three cases: the load factors that its tables follow, and the mean lives in its text.
 CASES = {"mild": (11 / 10, 10 / 9), "medium": (11 / 8, 8 / 5), "heavy": (11 / 6, 6.0)}

@@ -27,26 +27,8 @@ from relbook.systems.internal import (
     point_estimate,
 )
 
-__all__ = [
-    "beta_parameters",
-    "choose_method",
-    "component_error",
-    "component_table",
-    "coverage_map",
-    "distance_from_fit",
-    "equivalent_tests",
-    "estimated_moments",
-    "exact_moments",
-    "fitted_distributions",
-    "limit",
-    "lognormal_parameters",
-    "mean_of_variance_estimate",
-    "sampling_distribution",
-    "simulate",
-    "simulation_errors",
-    "skewness",
-    "squared_error",
-]
+# The pages take these from here too.
+__all__ = ["choose_method", "component_table", "equivalent_tests", "limit"]
 
 
 def component_error(tested: int, reliability: Array, method: str) -> tuple[Array, Array]:

@@ -11,10 +11,15 @@ from relbook import systems
 from relbook._core.validate import Array, floats
 from relbook.notebook import example
 from relbook.papers.systems import printed, study
+from relbook.systems.internal import (
+    Method,
+    beta_parameters,
+    estimated_moments,
+    lognormal_parameters,
+)
 
 if TYPE_CHECKING:
     from relbook.ledger import Ledger
-    from relbook.systems.internal import Method
 
 STRUCTURE = "series(parallel(A, B), C)"
 METHODS: dict[str, Method] = {"lognormal": "coit", "normal": "ramirez-marquez", "beta": "kim"}
@@ -38,7 +43,7 @@ def limits(fit: systems.SystemFit) -> dict[str, Array]:
 def check_example(ledger: Ledger, fit: systems.SystemFit) -> None:
     """Table 2, the fitted parameters and the nine intervals."""
     old, new = (
-        (study.estimated_moments(fit.system, fit.tested, fit.failed, m)[0], fit.variance(m))
+        (estimated_moments(fit.system, fit.tested, fit.failed, m)[0], fit.variance(m))
         for m in ("coit", "kim")
     )
     old_ids, new_ids = (
@@ -50,11 +55,11 @@ def check_example(ledger: Ledger, fit: systems.SystemFit) -> None:
     ledger.check(new_ids, [kim, *new], slip=[kim, round(new[0], 6), new[1]])
     rounding = ledger.rounding(study.squared_error, *new_ids)
     ledger.check("table-2-new-mse", study.squared_error(kim, *new), rounding=rounding)
-    rounding = ledger.rounding(study.beta_parameters, *new_ids[1:])
-    alpha, beta = map(float, study.beta_parameters(*new))
+    rounding = ledger.rounding(beta_parameters, *new_ids[1:])
+    alpha, beta = map(float, beta_parameters(*new))
     ledger.check(["fit-alpha", "fit-beta"], [alpha, beta], rounding=rounding)
-    rounding = ledger.rounding(study.lognormal_parameters, *old_ids[1:])
-    ledger.check(["fit-mu", "fit-sigma2"], study.lognormal_parameters(*old), rounding=rounding)
+    rounding = ledger.rounding(lognormal_parameters, *old_ids[1:])
+    ledger.check(["fit-mu", "fit-sigma2"], lognormal_parameters(*old), rounding=rounding)
 
     slips = {
         "normal": printed.normal_limit(old[0], study.equivalent_tests(*old), TAILS),

@@ -5,11 +5,11 @@ import warnings
 from typing import Any
 
 from IPython.core.getipython import get_ipython
-from IPython.display import display
 
 from relbook._core.errors import DataWarning, InputError
 from relbook._core.text import one_line
 from relbook._render.isolation import isolate
+from relbook._render.kernel import display
 from relbook.reports.internal import warning_box
 
 
@@ -22,7 +22,7 @@ def prepare() -> None:
         """A doubt about the data is for the reader. Any other warning fails the notebook."""
         if issubclass(category, DataWarning):
             text = one_line(message)
-            _carry({"text/html": warning_box([text])}, warning=text)
+            display({"text/html": warning_box([text])}, metadata={"relbook": {"warning": text}})
         else:
             usual(message, category, *place, **more)
 
@@ -34,8 +34,4 @@ def prepare() -> None:
 def _mark_bad_input(result: Any) -> None:
     """An error's output has only the name of its class, which does not tell a subclass."""
     if isinstance(error := getattr(result, "error_in_exec", None), InputError):
-        _carry({"text/plain": ""}, refusal=str(error))
-
-
-def _carry(bundle: dict[str, str], **payload: str) -> None:
-    display(bundle, raw=True, metadata={"relbook": payload})
+        display({"text/plain": ""}, metadata={"relbook": {"refusal": str(error)}})

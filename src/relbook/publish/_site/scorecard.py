@@ -54,7 +54,8 @@ def totals(checked: Checked) -> str:
 
 def summary(checked: Checked) -> str:
     """An account of what was checked and found."""
-    return f"{totals(checked)}\n\n{headlines(checked)}"
+    lines = [f"- {_link(paper)}: {_headline(paper)}" for paper in checked.papers.values()]
+    return "\n".join([totals(checked), "", *lines])
 
 
 def for_the_readme(checked: Checked) -> str:
@@ -90,17 +91,10 @@ def counts(checked: Checked) -> str:
         if "discrepancy" in labels:
             labels["discrepancy"] = f"Causes of discrepancy ({kind})"
         header = [kind.capitalize(), "Total", *labels.values()]
-        rows = [
-            [
-                name,
-                tally.total(),
-                *(
-                    f"{causes[name]} ({tally[k]})" if k == "discrepancy" else tally[k]
-                    for k in present
-                ),
-            ]
-            for name, tally in tallies.items()
-        ]
+        rows = []
+        for name, tally in tallies.items():
+            cells = {**tally, "discrepancy": f"{causes[name]} ({tally['discrepancy']})"}
+            rows.append([name, tally.total(), *(cells.get(key, 0) for key in present)])
         tables.append(html.table(header, rows))
     return "\n\n".join(tables)
 
@@ -172,25 +166,17 @@ def every_check(checked: Checked) -> str:
     )
 
 
-def headlines(checked: Checked) -> str:
-    return "\n".join(f"- {_link(paper)}: {_headline(paper)}" for paper in checked.papers.values())
-
-
 def discrepancies(checked: Checked, changes_decision: bool) -> str:
     sections = []
     for name, paper in checked.papers.items():
         for key, cause in paper.causes.items():
-            affected = {
-                kind: [
-                    each
-                    for each in findings
-                    if each.get("cause") == key and each["verdict"] == "discrepancy"
-                ]
-                for kind, findings in checked.findings[name].items()
-            }
-            found = any(affected.values()) or cause.sort == "scope"
-            if cause.changes_decision == changes_decision and found:
-                sections.append(_discrepancy(paper, cause, affected["numbers"], affected["claims"]))
+            numbers, claims = (
+                [e for e in found if e["cause"] == key and e["verdict"] == "discrepancy"]
+                for found in (checked.findings[name]["numbers"], checked.findings[name]["claims"])
+            )
+            shown = numbers or claims or cause.sort == "scope"
+            if cause.changes_decision == changes_decision and shown:
+                sections.append(_discrepancy(paper, cause, numbers, claims))
     return "\n\n".join(sections) or "None."
 
 

@@ -53,8 +53,7 @@ class System(Result):
 
     def reliability(self, reliabilities: Mapping[str, ArrayLike]) -> Array:
         """The exact chance that the system works. Arrays of reliabilities broadcast."""
-        values = self._reliabilities(reliabilities)
-        return self._chance(WORKS, values)
+        return self._chance(WORKS, self._chances("reliabilities", reliabilities))
 
     def unreliability(self, unreliabilities: Mapping[str, ArrayLike]) -> Array:
         """The exact chance that the system fails, from each component's chance of failure.
@@ -68,8 +67,7 @@ class System(Result):
         >>> print(f"{system.unreliability({'pump': 2e-6}):.3g}")
         8e-18
         """
-        values = self._chances("unreliabilities", unreliabilities)
-        return self._chance(FAILS, values)
+        return self._chance(FAILS, self._chances("unreliabilities", unreliabilities))
 
     def _chance(self, outcome: int, values: Mapping[str, Array]) -> Array:
         if shape := _common_shape(values):
@@ -86,7 +84,7 @@ class System(Result):
         For a design with several units it is the gain when all of them improve together, which
         is the sum of their importances and may exceed 1.
         """
-        values = self._reliabilities(reliabilities)
+        values = self._chances("reliabilities", reliabilities)
         slopes, zeros = evaluate.gradient(self._root, values)[1], np.zeros(_common_shape(values))
         return {name: floats(slopes[name] + zeros) for name in self.components}
 
@@ -117,9 +115,6 @@ class System(Result):
         if absent := [name for name in self.components if name not in given]:
             raise InputError(f"{argument} has no value for component {absent[0]!r}.")
         return {name: given[name] for name in self.components}
-
-    def _reliabilities(self, reliabilities: Mapping[str, ArrayLike]) -> dict[str, Array]:
-        return self._chances("reliabilities", reliabilities)
 
     def _chances(self, argument: str, chances: Mapping[str, ArrayLike]) -> dict[str, Array]:
         values = {
@@ -265,7 +260,6 @@ def from_network(
         pairs = islice(links.items(), MAX_COMPONENTS + 1)  # one more is enough to be refused
         named = tuple((str(name), str(a), str(b)) for name, (a, b) in pairs)
     except (AttributeError, TypeError, ValueError):
-        raise validate.refuse(
-            "links", "a mapping from names to pairs of junctions", links
-        ) from None
+        allowed = "a mapping from names to pairs of junctions"
+        raise validate.refuse("links", allowed, links) from None
     return _system(Network(str(source), str(target), named), Effort())
