@@ -87,9 +87,9 @@ def test_a_change_of_unit_changes_nothing(shape, exponent):
 def test_the_papers_systems_match_their_chains_and_a_simulation(shape, level):
     t = np.array([40.0, 200, 300])
     for system in study.three_systems(shape, 200, "aged").values():
-        np.testing.assert_allclose(
-            system.reliability(t, level), chain.reliability(system, t, level), atol=1e-10
-        )
+        good = [state for state, grade in study.graded_states(system).items() if grade >= level]
+        expected = chain.solve(system, t)[good].sum(axis=1)
+        np.testing.assert_allclose(system.reliability(t, level), expected, atol=1e-10)
     for system in study.three_systems(shape, 200, "new").values():
         simulated = study.simulate(system, 220, level, 200_000, rng=1)
         assert system.reliability(220, level) == pytest.approx(

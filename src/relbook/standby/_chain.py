@@ -74,9 +74,3 @@ def solve(system: PairSystem, t: Array) -> pd.DataFrame:
     if not solution.success:
         raise ArithmeticError(solution.message)
     return pd.DataFrame(solution.y.T, index=t, columns=model.states)
-
-
-def reliability(system: PairSystem, t: Array, level: int) -> Array:
-    """The total probability of the states at `level` or above."""
-    chances, model = solve(system, t), chain(system)
-    return floats(chances[[s for s in model.states if model.level(s) >= level]].sum(axis=1))

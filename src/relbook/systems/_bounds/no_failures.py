@@ -228,10 +228,6 @@ def links(root: Block) -> list[Link]:
     return found
 
 
-def counts(link: Link, tested: Mapping[str, float]) -> Array:
-    return floats([tested[design] for design in link.designs])
-
-
 def _order(block: Block) -> int:
     return block.needs([_order(each) for each in block.inputs]) if block.inputs else 1
 
