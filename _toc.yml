@@ -52,3 +52,4 @@ parts:
       - file: book/manual/api
       - file: book/manual/performance
       - file: book/manual/adding-a-chapter
+      - file: book/manual/code

@@ -9,9 +9,9 @@ import pandas as pd
 from benchmarks.measure import table, verdict
 from relbook import availability
 from relbook.availability import _estimate, _observed
-from relbook.reports._availability_parts import pooling_doubts
-from relbook.reports._availability_record import record_of
-from relbook.reports._availability_verdict import judge
+from relbook.reports._analyses.availability.parts import pooling_doubts
+from relbook.reports._analyses.availability.record import record_of
+from relbook.reports._analyses.availability.verdict import judge
 
 LEVEL = 0.90
 TARGET = 0.885  # the least coverage that the fitted bound may have

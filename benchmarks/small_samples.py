@@ -8,7 +8,7 @@ from relbook import InputError, growth, load_sharing
 from relbook.growth import _checks as checks
 from relbook.load_sharing import _observed as observed
 from relbook.papers.load_sharing import study
-from relbook.reports._load_sharing import LEVEL
+from relbook.reports._analyses.load_sharing.answer import LEVEL
 
 RUNS, CHECK_RUNS = 1000, 400
 ENDS = np.array([0.1, 0.2, 0.4, 0.7, 1])

@@ -72,7 +72,7 @@ def test_the_core_imports_no_other_package():
 
 def test_no_folder_is_crowded():
     folders = [path.parent for path in (ROOT / "src").rglob("__init__.py")]
-    assert max(len(list(folder.glob("*.py"))) for folder in folders) <= 30
+    assert max(len(list(folder.glob("*.py"))) for folder in folders) <= 16
 
 
 def test_old_releases_cost_nothing_until_an_old_name_is_used():
@@ -94,8 +94,12 @@ def test_the_publisher_knows_no_topic_and_reads_no_data():
 def test_analyse_loads_no_jupyter_and_only_the_report_that_it_needs(tmp_path):
     words = ["analyse", str(ROOT / "book/data/growth.csv"), "--out", str(tmp_path)]
     loaded = loaded_by(f"from relbook._cli import main\nassert main({words!r}) == 0")
-    assert "relbook.reports._growth" in loaded
-    assert not loaded & {*JUPYTER, "relbook.ledger", "relbook.reports._availability"}
+    assert "relbook.reports._analyses.growth.answer" in loaded
+    assert not loaded & {
+        *JUPYTER,
+        "relbook.ledger",
+        "relbook.reports._analyses.availability.answer",
+    }
 
 
 def test_importing_the_topics_loads_no_plotting_no_jupyter_and_no_slip():

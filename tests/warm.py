@@ -26,8 +26,8 @@ from types import SimpleNamespace
 
 ADDRESS = "RELBOOK_WARM_SERVER"
 MORE_IMPORTS = (
-    "relbook.notebook relbook.reports relbook.records._read relbook.systems relbook.availability "
-    "relbook.load_sharing relbook.standby relbook.growth "
+    "relbook.notebook relbook.reports relbook.records.internal relbook.systems "
+    "relbook.availability relbook.load_sharing relbook.standby relbook.growth "
     "jupyter_book.config jupyter_book.sphinx myst_nb.sphinx_ext sphinx.builders.html "
     "sphinx_book_theme sphinxcontrib.bibtex sphinx_design sphinx.ext.autodoc"
 )

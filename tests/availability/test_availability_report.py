@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from scipy import stats
 
 from relbook import InputError, availability
-from relbook.reports._availability import report
+from relbook.reports._analyses.availability.answer import report
 from relbook.reports._document import Picture, Table
 
 CONTRACT = {"acceptable": 0.99, "rejectable": 0.98, "producer_risk": 0.05, "consumer_risk": 0.05}
@@ -25,7 +25,7 @@ ODD = np.where(np.arange(24) % 2, DOWN, DOWN / 3000)
 def _no_drawing(request, monkeypatch):
     if "figure" not in request.node.name:
         plots = Mock(panels=Mock(return_value=[Mock(), Mock()]))
-        monkeypatch.setattr("relbook.reports._availability_parts.plots", plots)
+        monkeypatch.setattr("relbook.reports._analyses.availability.parts.plots", plots)
 
 
 def cycles(up=UP, down=DOWN, **more):

@@ -6,9 +6,9 @@ import pytest
 
 from relbook import InputError, growth
 from relbook.growth import _checks as checks
-from relbook.reports import _growth_body
+from relbook.reports._analyses.growth import body as _growth_body
+from relbook.reports._analyses.growth.answer import report
 from relbook.reports._document import Picture, Table
-from relbook.reports._growth import report
 
 FLEET = {"K1": [44, 171, 305, 512], "K2": [96, 388], "K4": [23, 140, 266, 431, 590]}
 ENDS = {"K1": 640, "K2": 615, "K3": 700, "K4": 602, "K5": 455}

@@ -7,8 +7,8 @@ from scipy import stats
 
 from relbook import InputError, load_sharing
 from relbook.load_sharing import _observed as observed
+from relbook.reports._analyses.load_sharing.answer import LEVEL, report
 from relbook.reports._document import Picture
-from relbook.reports._load_sharing import LEVEL, report
 
 SOUND = pd.DataFrame({"failure_1": [300, 120, 480], "failure_2": [340, 270, 500]})
 WORN = pd.DataFrame(

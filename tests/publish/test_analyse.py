@@ -1,17 +1,22 @@
 """``relbook analyse``, in this process."""
 
 import ast
+import io
 import json
 import math
 import re
 import shlex
+import sys
 from html import escape
 from pathlib import Path
 
 import nbformat
 import pytest
 
+from relbook import InputError
 from relbook._cli import main
+from relbook._core import parameters
+from relbook._core.analyses import declaration
 
 CYCLES = "uptime,repair_time\n120,3.5\n340,25\n15,2\n910,0.5\n60,4\n33,11\n"
 FILES = {
@@ -163,3 +168,65 @@ def test_a_refusal_exits_2_and_writes_nothing(tmp_path, capsys, words, message):
     printed = capsys.readouterr().err
     assert status == 2 and printed.startswith("relbook: ") and message in printed
     assert {path.name for path in tmp_path.iterdir()} == set(FILES)
+
+
+def test_the_saved_reading_applies_to_next_months_export(capsys):
+    def export(name, days, codes):
+        rows = [f"{d}/05/2031 8:00;{d}/05/2031 9:30;{c}" for d, c in zip(days, codes, strict=True)]
+        Path(name).write_text("\n".join(["Von;Bis;Art", *rows]))
+
+    export("may.csv", (2, 9, 14, 20), "XXYX")
+    export("next.csv", (1, 3, 7), "XXX")  # its dates do not show their order, and it lacks a word
+    words = "--column down=Von --column up=Bis --event X=failure --event Y=planned --skip 5"
+    first = analyse(
+        "may.csv", *words.split(), "--end", "2031-06-01", "-p", "confidence_level", "0.8"
+    )
+    assert analyse("may.csv", "-f", "out/reading.yml")["results"] == first["results"]
+    again = analyse("next.csv", "-f", "out/reading.yml", "--end", "2031-05-08", out="next")
+    assert again["parameters"]["confidence_level"] == 0.8
+    assert [again["read"][key] for key in ("failures", "down_time")] == [3, 4.5]
+    assert "saved for another file" not in capsys.readouterr().out
+    assert "give --end" in " ".join(analyse("next.csv", "-f", "out/reading.yml")["warnings"])
+
+
+@pytest.mark.parametrize(
+    ("typed", "status", "time"), [("9\n2\n", 0, 37), ("1\n", 0, 20), ("\n", 2, 0)]
+)
+def test_a_terminal_gets_a_numbered_choice(monkeypatch, capsys, typed, status, time):
+    Path("odd.csv").write_text("time\n14\n3\n20\n")
+    monkeypatch.setattr("sys.stdin", io.StringIO(typed))
+    for stream in (sys.stdin, sys.stderr):
+        monkeypatch.setattr(stream, "isatty", lambda: True)
+    assert main(["analyse", "odd.csv", "--out", "out"]) == status
+    assert "  2. If 'time' is the gap" in capsys.readouterr().err
+    if time:
+        assert analyse("odd.csv", "-f", "out/reading.yml")["read"]["operating_time"] == time
+
+
+def test_a_plan_for_exponential_repairs_is_that_of_the_f_distribution():
+    """The least n with F(0.9; 2n, 2n) / F(0.1; 2n, 2n) at most (0.02 / 0.98) / (0.01 / 0.99)."""
+    terms = {"shape": 1, "repair": "exponential", "acceptable": 0.99, "rejectable": 0.98}
+    terms |= {"producer_risk": 0.1, "consumer_risk": 0.1}
+    words = [word for name, value in terms.items() for word in ("-p", name, str(value))]
+    assert analyse("cycles.csv", *words)["results"]["plan_cycles"] == 27
+
+
+@pytest.mark.parametrize(
+    ("typed", "factors"),
+    [
+        ("1,5", None),
+        ("[1,5, 2]", None),
+        ("1,5; 2,5", None),
+        ("[1,5]", [1, 5]),
+        ("1.5,3", [1.5, 3]),
+        ("2, 3", [2, 3]),
+    ],
+)
+def test_a_decimal_comma_is_not_taken_for_a_list(typed, factors):
+    Path("p.yml").write_text(f"load_factors: {typed}\n")
+    if factors is None:
+        with pytest.raises(InputError, match=r"line 1.*decimal commas"):
+            parameters.read_file(Path("p.yml"))
+    else:
+        option = declaration("load-sharing").options()["load_factors"]
+        assert option.read(dict(parameters.read_file(Path("p.yml")))["load_factors"]) == factors

@@ -11,8 +11,7 @@ from hypothesis import strategies as st
 
 from relbook import DataWarning, InputError, availability, growth, load_sharing, systems
 from relbook.growth import estimate_table
-from relbook.records import _sources as sources
-from relbook.records import _table as table
+from relbook.records._tables import sources, table
 
 pytestmark = pytest.mark.filterwarnings("ignore::relbook.DataWarning")
 
@@ -118,7 +117,6 @@ def test_any_bytes_are_read_or_refused_by_name(saved, content):
         (availability, "uptime,repair\n5,5,1,5\n", "row 2: 4 cells under 2"),
         (availability, "uptime\trepair\n1,234\t5\n", "row 2.*decimal mark or a thousands"),
         (availability, "uptime;repair\n1,5;2.5\n", "differ in decimal mark"),
-        (availability, "id,uptime,repair\na,5,1\nTotal,5,1\n", "row 3.*summary"),
         (availability, "uptime,repair,note\n5,1,\n,,lost\n", "row 3"),
         (availability, 'uptime,repair,note\n5,1,"3 pipe\n6,2,ok\n7,3,ok\n', "row 2.*quotation"),
         (availability, "uptime,repair,downtime\n5,1,2\n", "more than one way"),
@@ -126,7 +124,7 @@ def test_any_bytes_are_read_or_refused_by_name(saved, content):
         (availability, "uptime,repair\n", "no rows"),
         (availability, "", "empty"),
         (availability, b"PK\x03\x04 broken", "not a readable xlsx"),
-        (availability, "uptime,repair\n1,2\n2,3\n4,1\n7,6\n", "row 5.*sum of those above"),
+        (availability, "uptime,repair\n1,2\n2,3\n4,1\n7,6\n", "row 5.*the sum of those"),
         (availability, "uptime\trepair\n1.200\t2\n950\t3\n", "decimal mark or a thousands"),
         (availability, f"uptime,repair,note\n5,1,{'x' * 200_000}\n", "row 2: a cell is over"),
         (availability, "uptime,repair" + ",x" * 20_000 + "\n5,1\n", "20,002 columns"),
@@ -136,7 +134,7 @@ def test_any_bytes_are_read_or_refused_by_name(saved, content):
         (systems, "component,tested,failed,passed\nA,5,1,3\n", "add up"),
         (systems, "component,tested,failed\nA,5.5,1\n", "not a count"),
         (systems, "component,tested,failed\nA,1000000000000,1\n", "too large"),
-        (systems, "component,tested,Pass (%)\nA,200,98\n", "failed or passed"),
+        (systems, "component,tested,Pass (%)\nA,200,98\n", "tested and passed"),
         (load_sharing, "t1,t2\n5,9\n7,3\n", "more than one way"),
         (load_sharing, "t1,t3\n5,9\n", "failure_2"),
         (load_sharing, "t1,t2\n5,9\n7,\n", "row 3.*every unit's failure"),

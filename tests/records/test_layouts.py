@@ -237,9 +237,9 @@ def test_what_only_the_user_can_know_draws_a_warning(saved, content, options, wa
 
 
 def options_in(command):
-    words, options = shlex.split(command)[3:], {"columns": [], "events": []}
+    words, options = shlex.split(command)[3:], {"columns": [], "events": [], "units": []}
     for flag, value in zip(words[::2], words[1::2], strict=True):
-        if flag in ("--column", "--event"):
+        if flag in ("--column", "--event", "--unit"):
             options[f"{flag[2:]}s"].append(value)
         else:
             options["chapter" if flag == "--as" else flag[2:]] = value
@@ -252,14 +252,14 @@ def options_in(command):
         ("time\n14\n3\n20\n", [[1, 3, 20], [1, 3, 37]]),
         ("machine,t,system\nA,5,x\nB,7,x\nA,9,x\n", [[2, 3, 16], [1, 3, 9]]),
         ("time,Ort\n5,N\n7,W\n9,N\n12,W\n", [[1, 4, 12], [2, 4, 21]]),
-        ("t1,t2\n5,9\n7,3\n", [[2, 4, 24], [2, 4, 16]]),
+        ("t1,t2\n5,9\n7,3\n", [[2, 4, 16], [2, 4, 24]]),
         (
             "down,up\n01/02/2024 0:00,01/02/2024 1:00\n01/03/2024 1:00,01/03/2024 2:00\n",
             [[1, 2, 696, 2], [1, 2, 24, 2]],
         ),
         ("component,tested,x\nA,25,4\n", [[4], [21]]),
         ("unit,time,n failures\nA,10,2\nA,20,0\nA,30,1\n", [[1, 3, 30], [1, 3, 30]]),
-        ("unit,age,event\nA,5,Leck\nA,9,Schluss\n", [[1, 1, 9], [1, 0, 9], [1, 2, 9]]),
+        ("unit,age,event\nA,5,Leck\nA,9,Schluss\n", [[1, 1, 9], [1, 2, 9]]),
         ("it's $x,time\nN,5\nW,7\nN,9\nW,12\n", [[1, 4, 12], [2, 4, 21]]),
     ],
 )

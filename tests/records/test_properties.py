@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from relbook import InputError, records
-from relbook.records import _packed
+from relbook.records._tables import packed as _packed
 
 ORIGIN = datetime(2024, 1, 13)  # the 13th settles the order of day and month
 SPELLINGS = [

@@ -7,9 +7,9 @@ import re
 import pytest
 
 from relbook import InputError, records, reports
+from relbook._core.analyses import declaration
 from relbook._core.disk.book import read_notebook
 from relbook._core.parameters import declared
-from relbook.reports._topics import TOPICS
 from tests.books import CHAPTERS, ROOT, chapter_report
 
 
@@ -24,11 +24,17 @@ def test_the_example_draws_no_warning_and_its_values_are_the_chapters(chapter):
     shown, carried = analysis._repr_mimebundle_()
     text = re.sub(r"<img[^>]*>", "", shown["text/html"])
     assert analysis.warnings == [] and not re.search(r"[Pp]aper|ledger|\bnan\b|\bNone\b", text)
-    assert ("book's example data" in str(analysis)) == bool(TOPICS[chapter].example_file)
+    assert ("book's example data" in str(analysis)) == bool(declaration(chapter).example_file)
     json.dumps(carried, allow_nan=False)
     parameters = declared(read_notebook(ROOT / f"book/chapters/{chapter}.ipynb"))
-    assert {n: parameters[n].default for n in TOPICS[chapter].example} == TOPICS[chapter].example
-    assert set(parameters) - {"data"} == set(TOPICS[chapter].defaults())
+    assert {n: parameters[n].default for n in declaration(chapter).example} == declaration(
+        chapter
+    ).example
+    options = declaration(chapter).options()
+    assert set(parameters) - {"data"} == set(options) - {"units", "skip"}
+    for name in set(parameters) - {"data", "end"}:  # the chapter and `analyse` allow the same
+        rules = (each[name].required().allowed for each in (parameters, options))
+        assert len(set(rules)) == 1, name
 
 
 @pytest.mark.parametrize(

@@ -2,7 +2,7 @@ import pytest
 
 from relbook._core.results import Estimate
 from relbook._core.text import Chance
-from relbook.reports._simulated import supported
+from relbook.reports._analyses.standby.simulated import supported
 from tests.books import chapter_report
 
 

@@ -3,6 +3,7 @@
 import argparse
 
 from relbook._cli.shared import Commands, add_chapter, add_out, add_parameters, command, given, say
+from relbook._core.analyses import REGISTERED, declaration
 
 
 def register(commands: Commands) -> None:
@@ -24,7 +25,11 @@ def _params(arguments: argparse.Namespace) -> None:
     from relbook._core.disk.book import Book, read_notebook
     from relbook._core.parameters import declared, describe
 
-    print(describe(declared(read_notebook(Book.here().chapter(arguments.chapter)))))
+    book, name = Book.here(), arguments.chapter
+    if name in REGISTERED and not (book.root / f"book/chapters/{name}.ipynb").is_file():
+        print(describe(declaration(name).options()))
+    else:  # the chapter's own, which its owner may have changed
+        print(describe(declared(read_notebook(book.chapter(name)))))
 
 
 def _run(arguments: argparse.Namespace) -> None:

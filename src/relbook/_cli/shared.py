@@ -54,7 +54,11 @@ def add_parameters(parser: argparse.ArgumentParser) -> None:
 
 
 def given(arguments: argparse.Namespace) -> list[tuple[str, object]]:
-    from relbook._core.parameters import read_file
+    from relbook._core.parameters import may_be_decimal, read_file
+
+    for name, value in arguments.parameter:
+        if name == "load_factors" and may_be_decimal(value):
+            say(f"Warning: the commas in {value} are taken to part a list. Write decimals as 1.5.")
 
     in_files = [entry for path in arguments.file for entry in read_file(path)]
     return [*in_files, *((name, value) for name, value in arguments.parameter)]

@@ -16,8 +16,6 @@ from itertools import takewhile
 from pathlib import Path
 from typing import Any
 
-import yaml
-
 from relbook._core.errors import InputError, suggest
 
 _NOTHING = ("none", "null", "unknown")
@@ -47,6 +45,12 @@ class Parameter:
     meaning: str
     rule: Mapping[str, Any]
 
+    @classmethod
+    def declare(cls, name: str, default: object, text: str) -> "Parameter":
+        """`text` gives its meaning, and ends with its rule. A default of none is always allowed."""
+        meaning, rule = _meaning_and_rule(text)
+        return cls(name, default, meaning, rule | {"optional": default is None})
+
     @property
     def kind(self) -> str:
         return str(self.rule.get("kind", _KIND_OF_DEFAULT.get(type(self.default), "text")))
@@ -67,6 +71,9 @@ class Parameter:
             text += f" from {least} to {most}" if most else f" of {least} or more"
         return text + (", or none" if self.optional else "")
 
+    def required(self) -> "Parameter":
+        return Parameter(self.name, self.default, self.meaning, {**self.rule, "optional": False})
+
     def read(self, given: object) -> object:
         """The value of a text from the command line, or of an entry in a YAML file."""
         if self.optional and (given is None or str(given).strip().lower() in _NOTHING):
@@ -80,38 +87,43 @@ class Parameter:
 
     def _convert(self, given: Any) -> object:
         if self.kind in ("file", "text", "choice"):
-            known = self.kind != "choice" or given in self.rule["options"]
-            _require(known and isinstance(given, str | int) and str(given).strip() != "")
-            return (
-                str(Path(str(given)).expanduser().absolute()) if self.kind == "file" else str(given)
-            )
+            return self._text(given)
         if self.kind == "flag":
             return bool(["false", "true"].index(str(given).lower()))
-        if self.kind == "pairs":
-            return _pairs(given)
+        if self.kind in ("pairs", "list"):
+            return _pairs(given) if self.kind == "pairs" else _numbers(given)
         if self.kind == "moment" and isinstance(given, str) and not _is_number(given):
-            _require(given.strip() != "")
-            return given  # the reader knows the file's unit and its order of day and month
-        if self.kind == "list":
-            items = (
-                re.findall(r"[^\s,]+", given.strip().strip("[]()"))
-                if isinstance(given, str)
-                else given
-            )
-            numbers = [_number(item) for item in (items if isinstance(items, list) else [items])]
-            _require(all(value > 0 for value in numbers))
-            return numbers
+            return self._text(given)  # the reader knows the file's unit and its order of dates
+        return self._number(given)
+
+    def _text(self, given: Any) -> str:
+        known = self.kind != "choice" or given in self.rule["options"]
+        _require(known and isinstance(given, str | int) and str(given).strip() != "")
+        return str(Path(str(given)).expanduser().absolute() if self.kind == "file" else given)
+
+    def _number(self, given: Any) -> float:
         value = _number(given)
         _require(self.rule.get("least", -math.inf) <= value <= self.rule.get("most", math.inf))
         _require({"positive": value > 0, "probability": 0 < value < 1}.get(self.kind, True))
-        if self.kind == "integer" or (
-            not self.rule and type(self.default) is int and value.is_integer()
-        ):
-            _require(value.is_integer())
-            return (
-                int(given) if str(given).isdigit() else int(value)
-            )  # a long seed keeps its digits
-        return value
+        like_its_default = not self.rule and type(self.default) is int and value.is_integer()
+        if self.kind != "integer" and not like_its_default:
+            return value
+        _require(value.is_integer())
+        return int(given if str(given).isdigit() else value)  # a long seed keeps its digits
+
+
+def _numbers(given: Any) -> list[float]:
+    items = re.findall(r"[^\s,]+", given.strip().strip("[]()")) if isinstance(given, str) else given
+    numbers = [_number(item) for item in (items if isinstance(items, list) else [items])]
+    _require(all(value > 0 for value in numbers))
+    return numbers
+
+
+def may_be_decimal(text: str) -> bool:
+    """Whether the commas of "1,5" or "[1,5, 2]" could be decimal marks, and not part a list."""
+    items = re.split(r"[,;]?\s+|;", text.strip("[] ") if re.search(r"\d,?\s+\d", text) else text)
+    numbers = [re.fullmatch(r"\d+(,\d+)?", item) for item in items]
+    return all(numbers) and any(each and each[1] for each in numbers)
 
 
 def _require(condition: bool) -> None:
@@ -202,6 +214,8 @@ def describe(parameters: Mapping[str, Parameter]) -> str:
 
 def read_file(path: Path) -> list[tuple[str, object]]:
     """The entries of a YAML parameter file, with every scalar as the text that was typed."""
+    import yaml
+
     from relbook._core.disk.encoding import decode
 
     try:
@@ -214,10 +228,19 @@ def read_file(path: Path) -> list[tuple[str, object]]:
         raise InputError(f"{path} is not valid YAML: {error}") from None
     if not isinstance(root, yaml.MappingNode):
         raise InputError(f"{path} must hold lines such as 'confidence_level: 0.95'.")
+    for key, node in root.value:
+        typed = text[node.start_mark.index : node.end_mark.index].strip("'\"")
+        if key.value == "load_factors" and may_be_decimal(typed):
+            raise InputError(
+                f"{path}, line {key.start_mark.line + 1}: {typed} may have decimal commas. Write "
+                "decimals with a point, and a list in brackets, as in [1.5, 3]."
+            )
     return list(_entries(path, root, nested=False).items())
 
 
-def _entries(path: Path, mapping: yaml.MappingNode, nested: bool) -> dict[str, object]:
+def _entries(path: Path, mapping: Any, nested: bool) -> dict[str, object]:
+    import yaml  # here, since every command imports this module before it shows its help
+
     entries: dict[str, object] = {}
     for key, node in mapping.value:
         inner = isinstance(node, yaml.MappingNode) and not nested

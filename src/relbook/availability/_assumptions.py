@@ -64,11 +64,6 @@ def _ranked(sample: Sample) -> tuple[Array, Array]:
     return failures[spaced], special.betaincinv(ranks, n + 1 - ranks, 0.5)
 
 
-def planning_sigma(fit: AvailabilityFit) -> float:
-    """For exponential repairs, the σ at which a lognormal has the same coefficient of variation."""
-    return math.sqrt(math.log(2)) if fit.sigma is None else fit.sigma
-
-
 def risks_if_wrong(plan: DemonstrationPlan, rng: Seed) -> dict[str, dict[str, Estimate]]:
     """Both risks as planned, and with the shape or any σ a quarter lower or higher."""
     cases = {"As planned": plan.risks()}

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     import pandas as pd
 
-    from relbook.records.internal import Pairs
+    from relbook.records.internal import Pairs, Rows
 
 
 def read_data(
@@ -21,6 +21,8 @@ def read_data(
     end: float | str | None = None,
     dates: str | None = None,
     encoding: str | None = None,
+    units: Pairs = None,
+    skip: Rows = None,
 ) -> pd.DataFrame:
     """Read cycles or a log of outages into the columns ``uptime`` and ``repair_time``.
 
@@ -30,16 +32,7 @@ def read_data(
 
     The options are those of `relbook.records.read`. A doubt is issued as a `DataWarning`.
     """
+    given = dict(locals())
     from relbook.records.internal import read_and_warn
 
-    return read_and_warn(
-        path,
-        "availability",
-        columns=columns,
-        events=events,
-        sheet=sheet,
-        start=start,
-        end=end,
-        dates=dates,
-        encoding=encoding,
-    )
+    return read_and_warn("availability", **given)

@@ -6,7 +6,6 @@ from relbook.availability import _repairs as repairs
 from relbook.availability import _weibull as weibull
 from relbook.availability._assumptions import (
     contradicted,
-    planning_sigma,
     quantile_pairs,
     risks_if_wrong,
 )

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     import pandas as pd
 
-    from relbook.records.internal import Pairs
+    from relbook.records.internal import Pairs, Rows
 
 
 def read_data(
@@ -21,6 +21,8 @@ def read_data(
     end: float | str | None = None,
     dates: str | None = None,
     encoding: str | None = None,
+    units: Pairs = None,
+    skip: Rows = None,
     counts: str | None = None,
 ) -> pd.DataFrame:
     """Read a record of failures into the table that `estimate_table` takes.
@@ -30,17 +32,7 @@ def read_data(
 
     The options are those of `relbook.records.read`. A doubt is issued as a `DataWarning`.
     """
+    given = dict(locals())
     from relbook.records.internal import read_and_warn
 
-    return read_and_warn(
-        path,
-        "growth",
-        columns=columns,
-        events=events,
-        sheet=sheet,
-        start=start,
-        end=end,
-        dates=dates,
-        encoding=encoding,
-        counts=counts,
-    )
+    return read_and_warn("growth", **given)

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     import pandas as pd
 
-    from relbook.records.internal import Pairs
+    from relbook.records.internal import Pairs, Rows
 
 
 def read_data(
@@ -18,6 +18,8 @@ def read_data(
     events: Pairs = None,
     sheet: str | None = None,
     encoding: str | None = None,
+    units: Pairs = None,
+    skip: Rows = None,
 ) -> pd.DataFrame:
     """Read a row for each system into the columns ``failure_1``, ``failure_2``, ...
 
@@ -25,8 +27,7 @@ def read_data(
 
     The options are those of `relbook.records.read`. A doubt is issued as a `DataWarning`.
     """
+    given = dict(locals())
     from relbook.records.internal import read_and_warn
 
-    return read_and_warn(
-        path, "load-sharing", columns=columns, events=events, sheet=sheet, encoding=encoding
-    )
+    return read_and_warn("load-sharing", **given)

@@ -1,8 +1,8 @@
 """From a file as an engineer keeps it to the input of a topic.
 
-A file gives a table (`_sources`, `_table`). Headings and contents together give each column a role
-(`_plan` and the `_roles_` modules). The roles give the topic's frame (`_cycles`, `_outages`,
-`_failures`, `_loads` and `_tests`). Where two readings differ, `_choose` asks.
+A file gives a table (`_tables`), whose cells and headings are understood one by one (`_cells`).
+Every analysis declares its layouts. `_reading` weighs each way in which the table could be one of
+them, takes the reading that leads clearly and explains the file, and otherwise asks.
 """
 
 from relbook.records._options import Question

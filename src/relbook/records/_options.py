@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import re
 import shlex
 import subprocess
 from collections.abc import Mapping, Sequence
@@ -9,34 +10,18 @@ from dataclasses import dataclass, replace
 from numbers import Real
 from os import PathLike
 from pathlib import Path
-from typing import Any, TypeAlias, TypedDict
+from typing import Any, TypeAlias
 
-from relbook._core import validate
+from relbook._core import analyses, validate
 from relbook._core.errors import InputError, suggest
+from relbook.records._cells import units
 
-CHAPTERS = ("series-parallel", "availability", "load-sharing", "growth")
-ROLES = (
-    *("system", "time", "time_between_failures", "failures", "cumulative_failures", "event"),
-    *("start", "end", "down", "up", "uptime", "repair_time", "unit", "gap"),
-    *("component", "tested", "failed", "passed", "ignore"),
-)
-REPEATING = ("time", "time_between_failures", "event", "unit", "gap", "ignore")
 MEANINGS = ("failure", "start", "end", "planned", "ignore")
+REPEATS = "repeats"
 
 Pairs: TypeAlias = Mapping[str, str | Sequence[str]] | Sequence[str] | str | None
-
-
-class Reading(TypedDict, total=False):
-    """The options of ``read_data``."""
-
-    columns: Pairs
-    events: Pairs
-    sheet: str | None
-    start: float | str | None
-    end: float | str | None
-    dates: str | None
-    encoding: str | None
-    counts: str | None
+Rows: TypeAlias = Sequence[int | str] | int | str | None
+Answers: TypeAlias = Sequence[tuple[str, "Options"]]
 
 
 @dataclass(frozen=True)
@@ -45,6 +30,8 @@ class Options:
     chapter: str | None = None
     columns: tuple[tuple[str, str], ...] = ()
     events: tuple[tuple[str, str], ...] = ()
+    units: tuple[tuple[str, str], ...] = ()
+    skip: tuple[str, ...] = ()
     sheet: str | None = None
     start: float | str | None = None
     end: float | str | None = None
@@ -55,28 +42,33 @@ class Options:
     def but(self, **changes: Any) -> "Options":
         return replace(self, **changes)
 
+    def adding(self, name: str, *entries: object) -> "Options":
+        return self.but(**{name: (*getattr(self, name), *entries)})
+
+    def given(self) -> dict[str, Any]:
+        """The options that are set, as `read` and a parameter file take them."""
+        found = {name: getattr(self, name) for name in analyses.READING}
+        found["skip"] = ",".join(self.skip) or None
+        for name in ("columns", "events", "units"):
+            found[name] = ["=".join(pair) for pair in found[name]] or None
+        return {name: value for name, value in found.items() if value is not None}
+
     def command(self, more: Sequence[str] = ()) -> str:
         """The command that reads the file in this way, quoted for this system's shell."""
-        flags: list[tuple[str, object]] = [("as", self.chapter)]
-        flags += [("column", "=".join(pair)) for pair in self.columns]
-        flags += [("event", "=".join(pair)) for pair in self.events]
-        plain = ("sheet", "start", "end", "dates", "encoding", "counts")
-        flags += [(name, getattr(self, name)) for name in plain]
         file = str(self.path)
         words = ["relbook", "analyse", f"./{file}" if file.startswith("-") else file]
-        for name, value in flags:
-            if value is not None:
-                text = str(value)
-                words += [f"--{name}={text}"] if text.startswith("-") else [f"--{name}", text]
+        words += ["--as", self.chapter] if self.chapter else []
+        for name, value in self.given().items():
+            flag = f"--{analyses.READING[name][0]}"
+            for text in value if isinstance(value, list) else [str(value)]:
+                words += [f"{flag}={text}"] if text.startswith("-") else [flag, text]
         return (subprocess.list2cmdline if os.name == "nt" else shlex.join)([*words, *more])
 
 
 class Question(InputError):
     """A file can be read in more than one way. The message has a whole command for each."""
 
-    def __init__(
-        self, doubt: str, answers: Sequence[tuple[str, Options]] = (), more: Sequence[str] = ()
-    ) -> None:
+    def __init__(self, doubt: str, answers: Answers = (), more: Sequence[str] = ()) -> None:
         self.doubt, self.answers = doubt, answers
         lines = [f"  {meaning}:\n    {options.command(more)}" for meaning, options in answers]
         super().__init__("\n".join([doubt, *lines]))
@@ -86,63 +78,59 @@ class Question(InputError):
         return Question(self.doubt, self.answers, words)
 
 
-def checked(path: str | PathLike[str], chapter: str | None, given: Reading) -> Options:
+def checked(path: str | PathLike[str], chapter: str | None, given: Mapping[str, Any]) -> Options:
     if not isinstance(path, str | PathLike):
         raise validate.refuse("path", "the name of a file", path)
-    for name in given:
-        if name not in Reading.__annotations__:
-            raise InputError(
-                f"There is no option {name!r}. {suggest(name, Reading.__annotations__)}"
-            )
-    if chapter is not None and chapter not in CHAPTERS:
-        raise InputError(
-            f"No analysis of a file is called {chapter!r}. {suggest(chapter, CHAPTERS)}"
-        )
-    columns = _pairs("columns", given.get("columns"), "ROLE=HEADING")
-    roles = [role for role, _ in columns]
-    for role in roles:
-        if role not in ROLES:
-            raise InputError(f"There is no role {role!r} for a column. {suggest(role, ROLES)}")
-        if role not in REPEATING and roles.count(role) > 1:
-            raise InputError(f"Only one column can have the role {role}.")
-    events = _pairs("events", given.get("events"), "WORD=MEANING")
-    for word, meaning in events:
+    for name in given.keys() - analyses.READING.keys():
+        raise InputError(f"There is no option {name!r}. {suggest(name, analyses.READING)}")
+    if chapter is not None and chapter not in (known := analyses.of_files()):
+        raise InputError(f"No analysis of a file is called {chapter!r}. {suggest(chapter, known)}")
+    values = {name: _value(name, value) for name, value in given.items() if value is not None}
+    options = Options(Path(path), chapter, **values)
+    for word, meaning in options.events:
         if meaning not in MEANINGS:
             raise InputError(f"{word!r} cannot mean {meaning!r}. {suggest(meaning, MEANINGS)}")
-    dates, counts, encoding = given.get("dates"), given.get("counts"), given.get("encoding")
-    if dates is not None:
-        validate.choice("dates", dates, ("dmy", "mdy", "ymd"))
-    if counts is not None:
-        validate.choice("counts", counts, ("interval", "exact"))
-    if encoding is not None:
+    for _, unit in options.units:
+        if not (units.unit_in(unit) or units.form_of(unit) or unit in ("dates", "numbers")):
+            raise validate.refuse("A unit", "one such as h, min, km, h:mm, dates or numbers", unit)
+    return options
+
+
+def _value(name: str, value: Any) -> Any:
+    option = analyses.reading_option(name)
+    if option.kind == "pairs":
+        return _pairs(name, value)
+    if option.kind == "choice":
+        validate.choice(name, value, option.rule["options"])
+    if option.kind == "moment":
+        number = isinstance(value, Real) and not isinstance(value, bool)
+        return float(value) if number else str(value).strip()
+    if name == "skip":
+        entries = tuple(re.findall(r"[^\s,;\[\]()'\"]+", str(value)))
+        if not all(re.fullmatch(rf"[0-9]{{1,9}}|{REPEATS}", each) for each in entries):
+            raise validate.refuse(name, f"numbers of rows such as 7,25, or {REPEATS}", value)
+        return entries
+    if name == "encoding":
         try:
-            codecs.lookup(encoding)
+            codecs.lookup(value)
         except (LookupError, TypeError, ValueError):
-            raise validate.refuse("encoding", "a name such as utf-8 or cp949", encoding) from None
-    sheet = None if given.get("sheet") is None else str(given["sheet"])
-    start, end = _moment(given.get("start")), _moment(given.get("end"))
-    return Options(Path(path), chapter, columns, events, sheet, start, end, dates, encoding, counts)
+            raise validate.refuse(name, "a name such as utf-8 or cp949", value) from None
+    return str(value)
 
 
-def _moment(value: object) -> float | str | None:
-    if isinstance(value, Real) and not isinstance(value, bool):
-        return float(value)
-    return None if value is None else str(value).strip()
-
-
-def _pairs(name: str, given: Pairs, form: str) -> tuple[tuple[str, str], ...]:
+def _pairs(name: str, given: Pairs) -> tuple[tuple[str, str], ...]:
     if isinstance(given, Mapping):
         return tuple(
             (str(key), str(each))
             for key, value in given.items()
             for each in (value if isinstance(value, list | tuple) else [value])
         )
-    entries = given.split(";") if isinstance(given, str) else given or []
+    entries, form = given.split(";") if isinstance(given, str) else given, analyses.READING[name][1]
     if not isinstance(entries, list | tuple):
         raise validate.refuse(name, f"a mapping, or a list of {form}", given)
     pairs = []
     for entry in filter(str.strip, map(str, entries)):
-        # A heading or a word may hold "=", but a role or a meaning does not.
+        # A heading or a word may hold "=", but a role, a meaning or a unit does not.
         left, sign, right = entry.partition("=") if name == "columns" else entry.rpartition("=")
         if not sign:
             raise validate.refuse(f"Each of {name}", form, entry)

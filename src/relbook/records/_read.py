@@ -1,53 +1,28 @@
-"""Find the sheet and the analysis that a file is for, read it, and say how it was read."""
+"""Find the sheet and the analysis that a file is for, and read it."""
 
 import warnings
-from collections.abc import Callable
+from dataclasses import dataclass, field
 from os import PathLike
-from typing import Unpack
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from relbook._core import analyses
 from relbook._core.errors import DataWarning, InputError
-from relbook.records import _choose as choose
-from relbook.records import _loads, _roles_availability, _roles_growth, _tests
-from relbook.records._column import listed
-from relbook.records._moments import forget
-from relbook.records._options import Options, Question, Reading, checked
-from relbook.records._plan import Plan, Roles
-from relbook.records._sources import sources
-from relbook.records._table import NoTable, Table, table_in
-from relbook.records._values import Built, Layout
+from relbook.records._describe import described
+from relbook.records._options import Options, Question, checked
+from relbook.records._reading.candidates import contenders, is_borne_out
+from relbook.records._reading.choose import settle
+from relbook.records._reading.reading import Reading
+from relbook.records._tables.header import NoTable
+from relbook.records._tables.sources import Source, sources
+from relbook.records._tables.table import Table, table_in
 
-_TIMES = ("time", "time_between_failures")
-# For each analysis, the most particular first: how to find its columns, their roles, and its needs.
-_ANALYSES: dict[str, tuple[Callable[[Plan], bool], tuple[str, ...], str]] = {
-    "series-parallel": (
-        _tests.propose,
-        ("component", "tested", "failed", "passed", "failures"),
-        "component, tested, and failed or passed",
-    ),
-    "availability": (
-        _roles_availability.propose,
-        ("system", *_TIMES, "failures", "event", "down", "up", "uptime", "repair_time"),
-        "uptime and repair_time, or down and up",
-    ),
-    "load-sharing": (
-        _loads.propose,
-        ("system", "unit", "gap", "event"),
-        "failure_1, failure_2 and so on",
-    ),
-    "growth": (
-        _roles_growth.propose,
-        ("system", *_TIMES, "failures", "cumulative_failures", "event", "start", "end"),
-        "time or time_between_failures",
-    ),
-}
+_NO_TABLE, _NO_RECORD, _A_GUESS, _A_RECORD = range(4)
 
 
-def read(
-    path: str | PathLike[str], chapter: str | None = None, **options: Unpack[Reading]
-) -> pd.DataFrame:
+def read(path: str | PathLike[str], chapter: str | None = None, **options: Any) -> pd.DataFrame:
     """Read a CSV, TSV or xlsx file into the table that a topic takes.
 
     Parameters
@@ -56,9 +31,10 @@ def read(
     chapter : str, optional
         ``"availability"``, ``"growth"``, ``"load-sharing"`` or ``"series-parallel"``. Left out,
         it is told from the file.
-    columns, events : mapping, optional
-        From a role to a heading or a list of them, and from a word to its meaning.
-    sheet, start, end, dates, encoding, counts : optional
+    columns, events, units : mapping, optional
+        From a role to a heading or a list of them, from a word to its meaning, and from a heading
+        to its unit.
+    skip, sheet, start, end, dates, encoding, counts : optional
         As the options of ``relbook analyse``.
 
     Returns
@@ -74,191 +50,71 @@ def read(
     """
     given = checked(path, chapter, options)
     with np.errstate(all="ignore"):  # absurd cells are refused by name, not by NumPy
-        table, plans, unread = _sheet(given)
-        layout, built = _settle(table, plans, given)
-    forget()
-    _refuse_unused(layout)
-    return _described(layout, built, unread)
+        sheet, *others = _sheets(given)
+        if isinstance(sheet.table, InputError):
+            raise sheet.table
+        reading, built = settle(sheet.table, sheet.readings, given)
+    _tell_of_other_sheets(reading, sheet.table, others)
+    for name in given.given().keys() - analyses.declaration(reading.chapter).reading - {"dates"}:
+        if name != "events" or "event" not in reading.layout.roles:
+            raise InputError(f"{name} does not apply to the {reading.chapter} analysis.")
+    return described(reading, built)
 
 
-def read_and_warn(
-    path: str | PathLike[str], chapter: str, **options: Unpack[Reading]
-) -> pd.DataFrame:
+def read_and_warn(chapter: str, path: str | PathLike[str], **options: Any) -> pd.DataFrame:
     frame = read(path, chapter, **options)
     for text in frame.attrs["warnings"]:
         warnings.warn(text, DataWarning, stacklevel=3)
     return frame
 
 
-def _sheet(options: Options) -> tuple[Table, dict[str, Plan], list[str]]:
-    """The one sheet that holds records, its possible readings, and the other sheets' names."""
-    sheets = sources(options)
-    found: dict[str, tuple[Table, dict[str, Plan]] | InputError] = {}
-    merit: dict[str, int] = {}
-    for ways in sheets:
+@dataclass(frozen=True)
+class _Sheet:
+    name: str
+    merit: int
+    table: Table | InputError
+    readings: list[Reading] = field(default_factory=list)
+
+    @classmethod
+    def of(cls, ways: list[Source], options: Options) -> "_Sheet":
         name, table = ways[0].sheet, None
         try:
             table = table_in(ways, options)
-            found[name] = table, (plans := _plans(table, options))
-            merit[name] = max((2 + (not plan.guessed) for plan in plans.values()), default=1)
+            found = contenders(table, options)
         except InputError as error:
-            found[name] = error
-            merit[name] = 0 if isinstance(error, NoTable) else 1 if table else 3
+            merit = _NO_RECORD if table else _A_RECORD
+            return cls(name, _NO_TABLE if isinstance(error, NoTable) else merit, error)
+        return cls(name, _A_GUESS + is_borne_out(found[0]) if found else _NO_RECORD, table, found)
+
+
+def _sheets(options: Options) -> list[_Sheet]:
+    """The one sheet that holds records, and then the others."""
+    found = [_Sheet.of(ways, options) for ways in sources(options)]
     if not found:
         raise InputError(f"{options.path}: the workbook has no sheet of cells.")
-    best = [name for name in found if merit[name] == max(merit.values())]
-    if len(best) > 1 and merit[best[0]] > 1:
+    found.sort(key=lambda sheet: -sheet.merit)
+    best = [sheet.name for sheet in found if sheet.merit == found[0].merit >= _A_GUESS]
+    if len(best) > 1:
         raise Question(
-            f"{options.path}: several sheets hold such a table. Run the command that fits.",
+            f"{options.path}: several sheets hold such a table. Run the command that fits, or put "
+            "the rows on one sheet if they are one record.",
             [(f"For sheet {name!r}", options.but(sheet=name)) for name in best[:20]],
         )
-    if isinstance(outcome := found[best[0]], InputError):
-        raise outcome
-    return *outcome, [name for name in found if name != best[0] and merit[name]]
+    return found
 
 
-def _plans(table: Table, options: Options) -> dict[str, Plan]:
-    named: Roles = {}
-    for role, heading in options.columns:
-        column = table.find(heading)
-        clocks = [each for each in table.columns if each.day_column is column]
-        if len(clocks) == 1 and role != "ignore":
-            column = clocks[0]  # which brings its date with it
-        if named.setdefault(column, role) != role:
-            raise table.error(f"column {column} cannot be both {named[column]} and {role}")
-    plans = {}
-    for chapter, (propose, roles, _) in _ANALYSES.items():
-        foreign = sorted(set(named.values()) - {*roles, "ignore"})
-        if chapter == options.chapter and foreign:
-            raise InputError(
-                f"The {chapter} analysis has no role {foreign[0]}. Choose from: {', '.join(roles)}."
+def _tell_of_other_sheets(reading: Reading, table: Table, others: list[_Sheet]) -> None:
+    """One with columns of the same kinds may be the rest of the record."""
+    kinds = [column.kind for column in table.columns]
+    if names := [repr(sheet.name) for sheet in others if sheet.merit]:
+        reading.notes.append(f"Sheets not read: {', '.join(names[:8])}.")
+    for sheet in others:
+        own = [c.kind for c in sheet.table.columns] if isinstance(sheet.table, Table) else []
+        doubt = f"sheet {sheet.name!r} is not read, though it may hold more of the record"
+        if own == kinds and not reading.lenient:
+            only = reading.options.but(sheet=table.source.sheet)
+            raise Question(f"{reading.options.path}: {doubt}.", [("If it does not", only)])
+        if own == kinds or sheet.merit == _A_GUESS:
+            reading.warnings.append(
+                f"S{doubt[1:]}. If it does, put the rows on one sheet. If not, give --sheet."
             )
-        if not foreign and options.chapter in (None, chapter):
-            plan = Plan(table, dict(named))
-            if propose(plan):
-                plans[chapter] = plan
-                if not plan.guessed and not (chapter == "load-sharing" and _is_ragged(plan)):
-                    return {chapter: plan}
-    if ragged := _ragged_rows(table, named, options):
-        plans["growth"] = ragged
-    return plans
-
-
-def _is_ragged(plan: Plan) -> bool:
-    return any(column.blank.any() for column in plan.having("unit", "gap"))
-
-
-def _ragged_rows(table: Table, named: Roles, options: Options) -> Plan | None:
-    """Numbered failures that stop at different places are records of repairs, a row to each."""
-    family = Plan(table, dict(named))
-    if options.chapter not in (None, "growth") or set(named.values()) - {"system", "end", "ignore"}:
-        return None
-    if not _loads.propose(family) or not _is_ragged(family) or family.guessed:
-        return None
-    role = "time" if family.one("unit") else "time_between_failures"
-    plan = Plan(table, named | dict.fromkeys(family.having("unit", "gap"), role))
-    _roles_growth.propose(plan)
-    plan.guessed = not (options.chapter or plan.one("end"))
-    return plan
-
-
-def _settle(table: Table, plans: dict[str, Plan], options: Options) -> tuple[Layout, Built]:
-    firm = {name: plan for name, plan in plans.items() if not plan.guessed}
-    if len(plans) > 1 and "load-sharing" in firm and _is_ragged(firm["load-sharing"]):
-        del firm["load-sharing"]
-    if options.chapter and all(plan.released or options.columns for plan in plans.values()):
-        firm = plans
-    if firm:
-        chapter = next(iter(firm))
-        return choose.settle(firm[chapter], chapter, options)
-    found = [each for name, plan in plans.items() for each in choose.answers(plan, name, options)]
-    if found:
-        raise choose.question(next(iter(plans.values())), found)
-    for chapter, plan in reversed(plans.items()):
-        choose.settle(plan, chapter, options)  # no reading is possible, and this says why
-    needs = [
-        f"{name} needs {each[2]}"
-        for name, each in _ANALYSES.items()
-        if options.chapter in (None, name)
-    ]
-    raise InputError(
-        f"{table.place}: its columns ({table.listing()}) do not show what they hold. Name them "
-        f"with --column ROLE=HEADING: {'; '.join(needs)}.{table.garbled}"
-    )
-
-
-def _refuse_unused(layout: Layout) -> None:
-    unused = {"growth": (), "availability": ("counts",)}.get(
-        layout.chapter, ("start", "end", "counts")
-    )
-    for name in unused:
-        if getattr(layout.options, name) is not None:
-            raise InputError(f"{name} does not apply to the {layout.chapter} analysis.")
-
-
-def _described(layout: Layout, built: Built, unread: list[str]) -> pd.DataFrame:
-    table = layout.table
-    roles = {role: list(columns) for role, columns in layout.roles.items() if role != "ignore"}
-    used = {
-        c
-        for columns in roles.values()
-        for each in columns
-        for c in (each, each.day_column, each.unit_column)
-    }
-    if "quantity" in built.frame.attrs:  # the report compares it with the structure
-        used |= {column for column in table.columns if column.hint.role == "quantity"}
-    ignored = [column for column in table.columns if column not in used]
-    totals = {
-        name: getattr(built, name)
-        for name in ("systems", "failures", "operating_time", "down_time")
-    }
-    if not np.isfinite([value or 0 for value in totals.values()]).all():
-        raise table.error("the times are too large to add up")
-    sheet = f", sheet {table.source.sheet!r}," if table.source.sheet else ""
-    told = "; ".join(f"{listed(columns)} as {role}" for role, columns in roles.items())
-    reading = [f"Read {layout.options.path.name}{sheet} for {layout.chapter}: {told}."]
-    if ignored:
-        reading.append(f"Ignored: {listed(ignored)}.")
-    if unread:
-        reading.append(f"Sheets not read: {', '.join(map(repr, unread[:8]))}.")
-    reading.append(_totals(layout, built))
-    doubts = [*table.warnings, *layout.warnings]
-    if (encoding := table.source.encoding) and encoding.code_page:
-        assumed = f"The file is not UTF-8, and is read as {encoding.code_page}."
-        if encoding.sure:
-            layout.notes.append(assumed)
-        else:
-            doubts.append(f"{assumed} If its names look wrong, give --encoding.")
-    if layout.notes:
-        reading.append(" ".join(dict.fromkeys(layout.notes)))
-    built.frame.attrs |= {
-        "chapter": layout.chapter,
-        "source": layout.options.path.name,
-        "unit": layout.unit,
-        "read": [column.heading for column in table.columns if column in used],
-        "ignored": [column.heading for column in ignored if column.heading],
-        "totals": totals | {"unit": layout.unit},
-        "reading": reading,
-        "warnings": list(dict.fromkeys(filter(None, doubts))),
-    }
-    return built.frame
-
-
-def _total(value: float) -> str:
-    return f"{value:,.0f}" if 1e5 <= value < 1e15 else f"{value:,.6g}"
-
-
-def _totals(layout: Layout, built: Built) -> str:
-    def some(count: int, noun: str) -> str:
-        return f"{count:,} {noun}{'s' * (count != 1)}"
-
-    if built.systems is None:
-        tests = some(int(built.frame.tested.sum()), "test")
-        return f"{some(len(built.frame), 'component')}, {tests}, {some(built.failures, 'failure')}."
-    noun = "system" if layout.chapter == "load-sharing" else "machine"
-    unit = f" {layout.unit}" if layout.unit else ""
-    parts = [some(built.systems, noun), some(built.failures, "failure")]
-    parts.append(f"{_total(built.operating_time or 0)}{unit} in operation")
-    if built.down_time is not None:
-        parts.append(f"{_total(built.down_time)}{unit} down")
-    return ", ".join(parts) + ("." if unit else "; the file states no unit.")

@@ -5,21 +5,22 @@ from __future__ import annotations
 import re
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import asdict, dataclass, field, replace
 from html import escape
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from relbook._core.analyses import READING, declaration, of_files
 from relbook._core.errors import DataWarning, InputError, suggest
 from relbook._core.progress import step
-from relbook._core.text import one_line, result_entry
+from relbook._core.text import one_line, result_entry, rounded
 from relbook.reports import _page as page
 from relbook.reports._document import Report
+from relbook.reports._given import borrowed, unused
 from relbook.reports._structure import read_structure, structure_file
 from relbook.reports._summary import Summary
-from relbook.reports._topics import READING, WITH_DATA, Topic, borrowed, topic, unused
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -46,6 +47,7 @@ class Analysis:
     parameters: dict[str, Any]
     _summary: Summary = field(repr=False)
     _report: Report = field(repr=False)
+    _read: Mapping[str, Any] = field(repr=False)  # the attrs of the frame
 
     @property
     def results(self) -> dict[str, Any]:
@@ -59,7 +61,7 @@ class Analysis:
 
     def to_html(self) -> str:
         """The text of ``report.html``."""
-        title, defaults = escape(one_line(self._report.title)), topic(self.chapter).defaults()
+        title, defaults = escape(one_line(self._report.title)), declaration(self.chapter).defaults()
         section = page.promoted(page.section(self._summary, self._report.body))
         given = {k: v for k, v in self.parameters.items() if repr(v) != repr(defaults.get(k))}
         return page.page(title, f"<h1>{title}</h1>\n{section}", given)
@@ -102,21 +104,34 @@ def analyse(path: str | PathLike[str], chapter: str | None = None, /, **options:
     >>> print(analysis.chapter, f"{analysis.results['shape']:.3f}")
     growth 0.716
     """
-    if chapter is not None and chapter not in WITH_DATA:
+    return analysed(path, chapter, options, typed=False)
+
+
+def analysed(
+    path: str | PathLike[str],
+    chapter: str | None,
+    options: Mapping[str, Any],
+    typed: bool,
+    doubts: Sequence[str] = (),
+) -> Analysis:
+    """With `typed`, the analysis's own options are texts, to be read by their rules."""
+    if chapter is not None and chapter not in (known := of_files()):
         fault = "reads no file: use 'relbook run standby'" if chapter == "standby" else "is unknown"
-        raise InputError(f"The analysis {chapter!r} {fault}. {suggest(chapter, WITH_DATA)}")
+        raise InputError(f"The analysis {chapter!r} {fault}. {suggest(chapter, known)}")
     frame = _read(path, chapter, options)
     chapter = str(frame.attrs["chapter"])
-    about = topic(chapter)
-    defaults = about.defaults()
-    applies = [name for name in defaults if name not in about.without_data]
-    for name in options:
-        if name not in applies:
+    about = declaration(chapter)
+    applies = {
+        name: each for name, each in about.options().items() if name not in about.without_data
+    }
+    values = {"data": Path(path).name} | about.defaults()
+    for name, value in options.items():
+        if name not in applies and not (name in READING and value is None):
             raise InputError(
                 f"The {chapter} analysis of a file takes no {name!r}. {suggest(name, applies)}"
             )
-    values = {"data": Path(path).name} | defaults | options
-    return _assemble(chapter, frame, values, [], unused(chapter, values, options))
+        values[name] = applies[name].read(value) if typed and name not in READING else value
+    return _assemble(chapter, path, frame, values, [], [*doubts, *unused(chapter, values, options)])
 
 
 def for_chapter(
@@ -130,26 +145,17 @@ def for_chapter(
     from relbook._render.kernel import injected
     from relbook.notebook import example
 
-    about = topic(chapter)
-    defaults = about.defaults()
-    for name in parameters:
-        if name not in defaults:
-            raise InputError(f"There is no parameter {name!r}. {suggest(name, defaults)}")
-    if data and not about.reading:
-        raise InputError(f"The chapter {chapter} takes no data.")
-    values = {"data": Path(data).name if data else None} | defaults | parameters
+    about, values = declaration(chapter), _chapter_values(chapter, data, parameters)
     path = data or (about.example_file and example(about.example_file))
     if not path:
-        for name in (name for name in about.reading if values[name] is not None):
-            raise InputError(f"{name} says how to read a file, so it needs data.")
-        return _assemble(chapter, None, values, [], [])
+        return _assemble(chapter, "", None, values, [], [])
     lead = [] if data else ["No data file was given, so these are the book's example data."]
     given = injected() & set(parameters)
     kept = [name for name in parameters if name in given - {*READING, *about.without_data}]
     doubts = borrowed(chapter, values, given) + unused(chapter, values, given)
     try:
         frame = _read_for_chapter(path, chapter, values, kept)
-        analysis = _assemble(chapter, frame, values, lead, doubts)
+        analysis = _assemble(chapter, path, frame, values, lead, doubts)
     except InputError as error:  # what does not fit may be the example's, and not the user's
         notes = lead + [each for each in doubts if each.split()[0] == str(error).split()[0]]
         raise InputError("\n".join([_with_parameters(str(error)), *notes])) from None
@@ -162,11 +168,24 @@ def for_chapter(
     return replace(analysis, _summary=reworded)
 
 
+def _chapter_values(chapter: str, data: Any, parameters: Mapping[str, Any]) -> dict[str, Any]:
+    about = declaration(chapter)
+    defaults = about.defaults()
+    for name, value in parameters.items():
+        if name not in defaults:
+            raise InputError(f"There is no parameter {name!r}. {suggest(name, defaults)}")
+        if name in READING and value is not None and not (data or about.example_file):
+            raise InputError(f"{name} says how to read a file, so it needs data.")
+    if data and not about.reading:
+        raise InputError(f"The chapter {chapter} takes no data.")
+    return {"data": Path(data).name if data else None} | defaults | dict(parameters)
+
+
 def _with_parameters(advice: str) -> str:
     """Advice to give a flag of ``analyse``, as ``run`` takes it. A whole command stays as it is."""
     if "relbook analyse" in advice:
         return advice
-    names = {name: name for name in READING} | {"column": "columns", "event": "events"}
+    names = {flag: name for name, (flag, *_) in READING.items()}
     return re.sub(rf"(?<= )--({'|'.join(names)})\b", lambda flag: f"-p {names[flag[1]]}", advice)
 
 
@@ -194,6 +213,7 @@ def _read(
 
 def _assemble(
     chapter: str,
+    path: str | PathLike[str],
     frame: pd.DataFrame | None,
     values: dict[str, Any],
     lead: Sequence[str],
@@ -208,8 +228,9 @@ def _assemble(
         values = values | {"structure": read_structure(file)}
         lead = [*lead, f"The structure is from {file.name}."]
     with collected_warnings() as issued:
-        report = _report(topic(chapter), frame, values)
-    doubts = [*attrs.get("warnings", ()), *assumed, *report.warnings, *issued]
+        report = _report(chapter, frame, values)
+    of_the_file, of_the_fit = _with_and_without(chapter, path, attrs, values, report)
+    doubts = [*of_the_file, *assumed, *of_the_fit, *issued]
     summary = Summary(
         reading=[one_line(line) for line in (*lead, *attrs.get("reading", ()))],
         totals=dict(attrs.get("totals", {})),
@@ -221,11 +242,44 @@ def _assemble(
         },
         warnings=list(dict.fromkeys(map(one_line, doubts))),
     )
-    return Analysis(chapter, values, summary, report)
+    return Analysis(chapter, values, summary, report, attrs)
 
 
-def _report(about: Topic, frame: pd.DataFrame | None, values: Mapping[str, Any]) -> Report:
-    return about.report(frame, **{k: v for k, v in values.items() if k not in ("data", *READING)})
+def _report(chapter: str, frame: pd.DataFrame | None, values: Mapping[str, Any]) -> Report:
+    own = {name: value for name, value in values.items() if name not in ("data", *READING)}
+    report: Report = declaration(chapter).report(frame, **own)
+    return report
+
+
+def _with_and_without(
+    chapter: str,
+    path: str | PathLike[str],
+    attrs: Mapping[str, Any],
+    values: Mapping[str, Any],
+    report: Report,
+) -> tuple[list[str], list[str]]:
+    """The reader's warnings and the report's. One that names rows gets the answer without them."""
+    of_the_file, of_the_fit = list(attrs.get("warnings", ())), list(report.warnings)
+    for text, rows in list(attrs.get("_suspects", {}).items())[:2]:
+        skip = ",".join(map(str, filter(None, [attrs["_options"].get("skip"), *rows])))
+        with suppress(InputError), collected_warnings():
+            other = _report(
+                chapter, _read(path, chapter, attrs["_options"] | {"skip": skip}), values
+            )
+            key = next(key for key, each in report.headlines.items() if each.value is not None)
+            without, within = (rounded(each.headlines[key].value) for each in (other, report))
+            which = f"row {rows[0]}" if len(rows) == 1 else "those rows"
+            of_the_file[of_the_file.index(text)] += (
+                f" Without {which}, the result ({report.headlines[key].label}) is {without}, not "
+                f"{within}"
+                + f": add --skip {skip} for that answer." * (len(rows) < 9)
+                + "." * (len(rows) > 8)
+            )
+            stay = {each[:30] for each in other.warnings}
+            of_the_fit = [
+                w if w[:30] in stay else f"This comes of {which}. {w}" for w in of_the_fit
+            ]
+    return of_the_file, of_the_fit
 
 
 @contextmanager

@@ -1,48 +1,47 @@
-"""``relbook analyse``: a report on a file, with no kernel."""
+"""The files that ``relbook analyse`` writes."""
 
+import hashlib
 import os
-from collections.abc import Iterable, Mapping
-from dataclasses import replace
+from collections.abc import Mapping
 from pathlib import Path
 
-from relbook._core import parameters
-from relbook._core.disk.book import code_cell, markdown_cell, read_notebook
+import yaml
+
+from relbook._core.analyses import READING, declaration
+from relbook._core.disk.book import code_cell, markdown_cell
 from relbook._core.disk.edits import sealed
-from relbook._core.disk.location import packaged_book
-from relbook._core.errors import InputError
-from relbook.reports import Analysis
-from relbook.reports._topics import READING, TOPICS, WITH_DATA
+from relbook._core.text import one_line
+from relbook.reports._analysis import Analysis
 
-NOTEBOOK = "analysis.ipynb"
-OUTPUTS = ("report.html", "results.json", NOTEBOOK)
-
-
-def options(given: Iterable[tuple[str, object]], flags: Mapping[str, object]) -> dict[str, object]:
-    """The given values, checked by the chapters' rules. The analysis refuses a name that it lacks.
-
-    The rules are the package's own: the book in this folder may be older, or edited.
-    """
-    declared: dict[str, parameters.Parameter] = {}
-    for chapter in WITH_DATA:
-        path = packaged_book() / "book" / "chapters" / f"{chapter}.ipynb"
-        declared = parameters.declared(read_notebook(path)) | declared
-    values = {}
-    for name, value in given:
-        if name == "data":
-            raise InputError("analyse takes its data as FILE, not as the parameter data.")
-        values[name] = declared[name].read(value) if name in declared else value
-    for name, value in flags.items():
-        if isinstance(value, list):  # the reader checks each entry
-            values[name] = value
-        elif value is not None:  # and "--sheet None" names a sheet
-            rule = {**declared[name].rule, "optional": False}
-            values[name] = replace(declared[name], rule=rule).read(value)
-    return values
+NOTEBOOK, SAVED = "analysis.ipynb", "reading.yml"
+OUTPUTS = ("report.html", "results.json", NOTEBOOK, SAVED)
 
 
 def analysis_files(analysis: Analysis, data: Path, folder: Path) -> dict[str, str]:
-    texts = (analysis.to_html(), analysis.to_json(), _notebook(analysis, _seen_from(folder, data)))
+    notebook = _notebook(analysis, _seen_from(folder, data))
+    texts = (analysis.to_html(), analysis.to_json(), notebook, _saved(analysis, data))
     return dict(zip(OUTPUTS, texts, strict=True))
+
+
+def digest(data: Path) -> str:
+    with data.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()[:16]
+
+
+def _saved(analysis: Analysis, data: Path) -> str:
+    """The reading and the options, as a parameter file, under the evidence for them."""
+    defaults = {"data": analysis.parameters["data"]} | declaration(analysis.chapter).defaults()
+    own = {k: v for k, v in analysis.parameters.items() if k not in READING and v != defaults[k]}
+    entries = {
+        "as": analysis.chapter,
+        **analysis._read["_options"],
+        **own,
+        "saved_for": digest(data),
+    }
+    lines = ["To read another file in this way: relbook analyse FILE -f THIS-FILE"]
+    comments = "".join(f"# {one_line(line)}\n" for line in lines + analysis._read["_evidence"])
+    printable = yaml.reader.Reader.NON_PRINTABLE.sub("?", comments)
+    return printable + yaml.safe_dump(entries, allow_unicode=True, sort_keys=False)
 
 
 def _seen_from(folder: Path, data: Path) -> str:
@@ -55,10 +54,15 @@ def _seen_from(folder: Path, data: Path) -> str:
 
 def _notebook(analysis: Analysis, path: str) -> str:
     """A user's text appears only in code, as Python literals."""
-    package = TOPICS[analysis.chapter].package
+    topic = declaration(analysis.chapter).topic
     used: Mapping[str, object] = analysis.parameters
     named = [f"{name}={used[name]!r}" for name in READING if used.get(name) is not None]
-    read = f"frame = {package}.read_data({', '.join([repr(path), *named])})"
+    package, call = (
+        (topic, f"read_data({path!r}")
+        if topic
+        else ("records", f"read({path!r}, {analysis.chapter!r}")
+    )
+    read = f"frame = {package}.{', '.join([call, *named])})"
     return sealed(
         [
             markdown_cell(

@@ -6,8 +6,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+from relbook._core.analyses import READING, REGISTERED, declaration
 from relbook._core.errors import InputError
-from relbook.reports._topics import READING, TOPICS
 
 
 def existing_file(text: str) -> Path | None:
@@ -43,14 +43,14 @@ def read_structure(path: Path) -> str:
 
 def file_for_chapter(chapter: str, values: Mapping[str, Any]) -> Path | None:
     """`structure_file`, for a run whose data have not been read yet."""
-    if chapter not in TOPICS or "structure" not in TOPICS[chapter].example:
+    if chapter not in REGISTERED or "structure" not in declaration(chapter).example:
         return None
 
     def components() -> list[str]:
         from relbook import records
         from relbook.notebook import example
 
-        data = values.get("data") or example(str(TOPICS[chapter].example_file))
+        data = values.get("data") or example(str(declaration(chapter).example_file))
         options = {name: values[name] for name in READING if name in values}
         return list(records.read(data, chapter, **options).component)
 

@@ -1,8 +1,9 @@
 """What relbook's other packages take from `reports`. None of it is public."""
 
 from relbook.reports import _page as page
-from relbook.reports._analysis import collected_warnings
-from relbook.reports._files import NOTEBOOK, OUTPUTS, analysis_files, options
+from relbook.reports._analysis import analysed, collected_warnings
+from relbook.reports._files import NOTEBOOK, OUTPUTS, SAVED, analysis_files, digest
+from relbook.reports._given import borrowed
 from relbook.reports._page import STYLE_SHEET, warning_box
 from relbook.reports._structure import (
     existing_file,
@@ -11,4 +12,3 @@ from relbook.reports._structure import (
     structure_file,
 )
 from relbook.reports._summary import Summary
-from relbook.reports._topics import READING, borrowed

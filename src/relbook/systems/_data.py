@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     import pandas as pd
 
-    from relbook.records.internal import Pairs
+    from relbook.records.internal import Pairs, Rows
 
 
 def read_data(
@@ -17,6 +17,8 @@ def read_data(
     columns: Pairs = None,
     sheet: str | None = None,
     encoding: str | None = None,
+    units: Pairs = None,
+    skip: Rows = None,
 ) -> pd.DataFrame:
     """Read component tests into the columns ``component``, ``tested`` and ``failed``.
 
@@ -24,6 +26,7 @@ def read_data(
 
     The options are those of `relbook.records.read`. A doubt is issued as a `DataWarning`.
     """
+    given = dict(locals())
     from relbook.records.internal import read_and_warn
 
-    return read_and_warn(path, "series-parallel", columns=columns, sheet=sheet, encoding=encoding)
+    return read_and_warn("series-parallel", **given)

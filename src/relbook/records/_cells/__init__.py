@@ -1,0 +1,1 @@
+"""What one cell or one heading says: numbers, dates, units and words."""

@@ -1,0 +1,86 @@
+"""A column that a reading does not use is shown to be harmless, or else it is named."""
+
+import shlex
+from collections.abc import Callable, Collection
+
+import numpy as np
+
+from relbook.records._cells import words
+from relbook.records._reading import patterns
+from relbook.records._reading.reading import UNFIT, Clue, Reading
+from relbook.records._tables.column import FEW, Column, shown
+
+
+def _is_a_cause(column: Column) -> bool:
+    headed = column.hint.role == "cause" or (column.kind == "text" and column.says("^failure$"))
+    return headed and not column.flags
+
+
+def _only_faults(column: Column, _: Reading) -> bool:
+    found = column.meanings if column.kind == "text" and not column.flags else {}
+    return bool(found) and all(
+        meaning in ("failure", "repair") or words.FAULT.fullmatch(word)
+        for word, meaning in found.items()
+    )
+
+
+def _property_of_each_machine(column: Column, reading: Reading) -> bool:
+    owners = reading.owners
+    if "system" not in reading or np.bincount(owners).max() < 2 or column.kind == "date":
+        return False
+    small = column.kind == "text" or (not column.unit and np.nanmax(column.guessed) <= 10)
+    return bool(small) and patterns.same_for_each(column.codes.astype(float), owners)
+
+
+def _repeats_a_used_column(column: Column, reading: Reading) -> bool:
+    used = [c for c, role in reading.roles.items() if role != "ignore" and c.is_moment]
+    if column.kind == "date":
+        return any(patterns.is_the_day_of(column, each) for each in used)
+    pairs = [pair for c in used if c.measures for pair in ((column, c), (c, column))]
+    return column.measures and any(patterns.adds_up(*pair, reading.owners) for pair in pairs)
+
+
+def harmless(name: str, found: Callable[[Column, Reading], object]) -> Clue:
+    return Clue(name, UNFIT, found)
+
+
+HARMLESS = (
+    harmless("it is empty", lambda c, _: c.kind == "empty"),
+    harmless("it is a remark, a price or the like", lambda c, _: c.hint.role == "other"),
+    harmless("it names the cause", lambda c, _: _is_a_cause(c) and not c.blank.any()),
+    harmless("it numbers the rows", lambda c, _: c.hint.role == "serial" or c.numbers_rows),
+    harmless("it has one word throughout", lambda c, _: c.kind == "text" and len(c.distinct) == 1),
+    harmless("it is free text", lambda c, _: c.kind == "text" and not (c.repeats or c.flags)),
+    harmless(
+        "each of its words is a kind of failure",
+        lambda c, r: ("system" in r or c.hint.role) and _only_faults(c, r),
+    ),
+    harmless("it says where", lambda c, r: "system" in r and c.hint.role in ("component", "place")),
+    harmless("it is the same for all of a machine's rows", _property_of_each_machine),
+    harmless("it says again what a used column says", _repeats_a_used_column),
+)
+
+
+def is_harmless(column: Column, reading: Reading) -> bool:
+    return any(clue.found(column, reading) for clue in (*HARMLESS, *reading.layout.harmless))
+
+
+def unexplained(reading: Reading, weighed: Collection[Column]) -> list[str]:
+    """A warning for each column that is not used, was not `weighed` and may matter."""
+    left = [c for c in reading.free() if c not in weighed and not is_harmless(c, reading)]
+    left = [c for c in left if not (_only_faults(c, reading) or _is_a_cause(c))]
+    return [_warning(column, reading) for column in left[:FEW]]
+
+
+def _warning(column: Column, reading: Reading) -> str:
+    name, advice = reading.table.name_of(column), ""
+    if column.kind == "text" and "event" in reading.layout.roles:
+        some = ", ".join(map(shown, column.sample[:4])) + ", ..." * (len(column.sample) > 4)
+        advice = (
+            f" Its words ({some}) are not understood. If some mark rows that are no failures, "
+            "say so with --event WORD=MEANING, where a meaning is planned, start, end or ignore."
+        )
+    return (
+        f"Column {column} is not used, though it could change the answer.{advice} If it is of no "
+        f"account, say so with --column {shlex.quote(f'ignore={name}')}."
+    )

@@ -1,0 +1,189 @@
+"""The report on reliability growth: the MTBF now, its trend, and the reasons for doubt."""
+
+from typing import Annotated
+
+import pandas as pd
+
+from relbook._core import validate
+from relbook._core.analyses import Level, Seed
+from relbook._core.errors import InputError
+from relbook._core.results import Interval
+from relbook._core.text import rounded
+from relbook.growth import GrowthFit, estimate_table
+from relbook.growth.internal import checks
+from relbook.reports._analyses.growth import body
+from relbook.reports._document import Block, Headline, Report
+
+_BASIS = {
+    "failure-truncated": "The test is taken to end at its last failure; the limits are exact.",
+    "time-truncated": "The test stopped at a set time; the MTBF's limits err on the safe side.",
+    "staggered": "Each record has its own end; the MTBF's limits are approximate.",
+    "windows": "Only the windows of observation count as time at risk; the limits are approximate.",
+    "grouped": "Only counts in intervals are known; the limits are approximate.",
+}
+
+
+def report(
+    frame: pd.DataFrame | None,
+    *,
+    confidence_level: Level = 0.90,
+    target_mtbf: Annotated[
+        float | None, "An MTBF to be reached by more testing. [positive]"
+    ] = None,
+    replications: Annotated[int, "Simulated tests. [whole number from 10 to 1000000]"] = 1000,
+    seed: Seed = 1,
+) -> Report:
+    """Fit the power law to a frame from `growth.read_data`, and check it against the data."""
+    if frame is None:
+        raise InputError("data is needed: give a file of failure times with -p data FILE.")
+    confidence_level = validate.probability("confidence_level", confidence_level)
+    target = None if target_mtbf is None else validate.positive("target_mtbf", target_mtbf)
+    replications = validate.count("replications", replications, most=10**7)
+    seed = validate.count("seed", seed, least=0, most=2**64)
+    fit, unit = estimate_table(frame), frame.attrs.get("unit")
+    bound, both = fit.interval(confidence_level, "lower").low, fit.interval(confidence_level)
+    timed = fit._evidence.design in ("failure-truncated", "time-truncated")
+    upcoming = fit.next_failure_interval(confidence_level) if timed else None
+    needed = fit.time_to_reach(target) if target and fit.shape < 1 else None
+    pvalue, doubts = checks.fit_pvalue(fit), checks.doubts(fit)
+    headlines = {
+        "mtbf": Headline("Instantaneous MTBF", fit.mtbf()),
+        "lower_bound": Headline("Lower confidence bound", bound, lower_bound=True),
+        "interval_low": Headline("Two-sided interval, from", both.low, lower_bound=True),
+        "interval_high": Headline("Two-sided interval, to", both.high),
+        "shape": Headline("Shape β", fit.shape),
+        "unbiased_shape": Headline("Shape without its small-sample bias", fit.unbiased_shape),
+        "scale": Headline("Scale θ", fit.scale),
+        "next_failure_low": Headline("Next failure, from", upcoming and upcoming.low),
+        "next_failure_high": Headline("Next failure, to", upcoming and upcoming.high),
+        "time_to_target": Headline("Test time to the target MTBF", needed),
+        "trend_pvalue": Headline("p-value for a constant rate (Laplace)", fit.laplace().pvalue),
+        "fit_pvalue": Headline("p-value for the fit of the power law", pvalue),
+    }
+    answer = [_answer(fit, bound, confidence_level, unit), _trend(fit, confidence_level)]
+    if target:
+        answer.append(_target(fit, target, needed))
+    blocks: list[Block] = [_basis(fit, pvalue, doubts)]
+    if upcoming:
+        blocks.append(_next_failure(fit, upcoming, confidence_level))
+    blocks += [*body.pictures(fit, unit), *body.systems(fit, unit)]
+    blocks += body.waits(fit, replications, seed)
+    code = (
+        "from relbook import growth\n\n"
+        "fit = growth.estimate_table(frame)\n"
+        f'fit.mtbf(), fit.interval({confidence_level!r}, side="lower").low, fit.shape'
+    )
+    return Report(
+        "Reliability growth", " ".join(answer), headlines, _warnings(doubts), blocks, code
+    )
+
+
+def _systems(fit: GrowthFit) -> int:
+    return len(fit._evidence.records.names)
+
+
+def _answer(fit: GrowthFit, bound: float, level: float, unit: str | None) -> str:
+    text = (
+        f"At time {rounded(fit.end, 6)} the MTBF{' of one system' * (_systems(fit) > 1)} is "
+        f"{rounded(fit.mtbf())} {unit or 'time units'}. With {100 * level:g}% confidence it is "
+        f"at least {rounded(bound, down=True)}."
+    )
+    if bound <= fit.mtbf():
+        return text
+    if level <= 0.5:
+        cause = "so little confidence was asked for"
+    elif fit._evidence.design == "staggered" and fit.n > 5:
+        cause = (
+            "it takes the trend from within each record, while the estimate also compares long "
+            "records with short ones, and here the two differ"
+        )
+    else:
+        cause = "the estimate runs low with so few failures, and the bound allows for that"
+    return f"{text} The bound is above the estimate because {cause}."
+
+
+def _trend(fit: GrowthFit, level: float) -> str:
+    shapes, verdict = fit.shape_interval(level), "The data cannot tell growth from decline"
+    if shapes.high < 1 and fit.shape < 1:
+        verdict = "Reliability is growing"
+    elif shapes.low > 1 and fit.shape > 1:
+        verdict = "Reliability is declining"
+    text = (
+        f"{verdict}: the shape is {rounded(fit.shape, 3)}, with a {100 * level:g}% interval of "
+        f"{rounded(shapes.low, 3)} to {rounded(shapes.high, 3)}."
+    )
+    if shapes.low <= fit.shape <= shapes.high:
+        return text
+    if fit._evidence.design == "staggered":
+        return (
+            f"{text} The shape is outside its interval, which uses only where the failures fall "
+            "within each record, and not how many each system had."
+        )
+    return f"{text} The shape is outside its interval, which allows for the estimate's bias."
+
+
+def _target(fit: GrowthFit, target: float, needed: float | None) -> str:
+    if needed is None:
+        state = "is met now" if target <= fit.mtbf() else "is not met"
+        return f"A target of {target:g} {state}, and the fitted MTBF is not growing."
+    if needed > 1e6 * fit.end:
+        return f"The fitted MTBF grows too slowly to reach {target:g} in any practical time."
+    when = "has already been passed, at" if needed < fit.end else "would be reached at"
+    return f"On the fitted curve an MTBF of {target:g} {when} time {rounded(needed)}."
+
+
+def _next_failure(fit: GrowthFit, upcoming: Interval, level: float) -> str:
+    return (
+        f"With {100 * level:g}% confidence the next failure{' in the fleet' * (_systems(fit) > 1)} "
+        f"will come between {rounded(upcoming.low, 6)} and {rounded(upcoming.high, 6)}."
+    )
+
+
+def _basis(fit: GrowthFit, pvalue: float | None, doubts: checks.Doubts) -> str:
+    systems, open_ended = _systems(fit), int(fit._evidence.records.at_failure.sum())
+    text = (
+        f"This rests on {fit.n:,} failures{f' in {systems:,} systems' * (systems > 1)}, and "
+        f"assumes a power-law process. {_BASIS[fit._evidence.design]}"
+    )
+    if open_ended and fit._evidence.design != "failure-truncated":
+        which = "Each record" if open_ended == systems else f"In {open_ended:,} of them, the record"
+        text += f" {which} is taken to stop at its last failure."
+    if pvalue is None:
+        text += " The data are too few to test the fit."
+    elif pvalue < checks.LEVEL and doubts.misfit is None:
+        grouped = fit._evidence.design == "grouped"
+        cause = "intervals that expect very few failures" if grouped else "tied or rounded times"
+        text += f" The p-value for the fit is small, but {cause} can account for that."
+    elif pvalue < 0.05 and doubts.misfit is None:
+        text += " The p-value for the fit is on the low side: compare the curves below."
+    return text
+
+
+def _warnings(doubts: checks.Doubts) -> list[str]:
+    found = []
+    if doubts.misfit is not None:
+        chance = "below 0.001" if doubts.misfit < 0.001 else f"{doubts.misfit:.3f}"
+        found.append(
+            f"The power law does not fit these failures (p-value {chance}), so the MTBF and its "
+            "bound may be far out. The report's plot of cumulative failures shows where it departs."
+        )
+    if doubts.spread is not None:
+        found.append(
+            "The systems are too unlike to pool: their failure rates differ by about "
+            f"{doubts.spread:.0%} of the mean, beyond what chance explains. The MTBF is an "
+            "average, and its bound does not hold for each one. See the report's table by system."
+        )
+    if doubts.inflation is not None:
+        found.append(
+            "Failures come several at a time, but the model takes each as a separate event. So "
+            "the bound is too hopeful, and the intervals should be about "
+            f"{rounded(doubts.inflation**0.5, 2)} times as wide. For the time between stoppages, "
+            "count each moment once."
+        )
+    if doubts.own_shape is not None:
+        found.append(
+            f"The trend within the records (a shape of {rounded(doubts.own_shape, 3)}) contradicts "
+            "the fitted one, so do not rely on the MTBF or its bound. Check that each record ends "
+            "when observation did, and that the systems which never failed are in the file."
+        )
+    return found
