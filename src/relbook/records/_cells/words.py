@@ -12,7 +12,7 @@ NOTHING = (*ERRORS, "", *"- – — NA N/A n/a NaN nan NaT NULL null None".split
 YES, NO = ("1", "yes", "y", "true", "t", "x", "예"), ("0", "no", "n", "false", "아니오")
 OPEN = "open|ongoing|in progress|unfinished|under repair|still down|수리 ?중|진행 ?중"
 CLOSED = "closed?|resolved|complete[d]?|comp|done"
-VOID = "false alarm|cancel+ed|duplicate|rejected|void"
+VOID = r"(?:false alarm|cancel+ed|duplicate|rejected|void(?:ed)?)\b.*"
 PERHAPS_PLANNED = re.compile(
     r"(?:.*\W)?(?:maint\w*|servic(?:e|ing)|clean\w*|set.?up|calibrat\w+|lubricat\w+|turnaround|"
     r"(?:tool|product|format|shift|oil) change|(?:lunch|meal|tea) ?(?:break)?|holiday|weekend|"
@@ -36,6 +36,7 @@ _WORDS = {
     r"(?!.*[비미]계획).*(?:계획|예방|정기).*",
     "end": r"end(?:ed)?(?:[ _]of[ _].*|[ _](?:test|obs\w*|time))?|(?:test|obs\w*)[ _]end|e|s|c|"
     r"(?:right.?)?cens(?:or(?:ed)?)?|susp\w*|still (?!down).*|surviv\w+|no[ _]fail\w*|not failed|"
+    r".*(?:(?:test|trial) (?:stopped|ended|finished|terminated)|end of (?:the )?(?:test|trial)).*|"
     r"unfailed|truncat\w+|retired|withdrawn|중도절단|관측 ?종료|시험 ?종료|종료",
     "start": r"start(?:ed)?(?:[ _]of[ _].*)?|begin|install\w*|commission\w*|시작",
     "running": r"up|run|running|operat(?:ing|ional)|working|ok|online|alive|in service|restored|"

@@ -257,19 +257,22 @@ def _decimal_mark(columns: Sequence[Column], delimiter: str) -> str:
 def _mark_of_counts(reading: Reading, column: Column) -> str:
     """2.000 is 2 only where counts are written with decimals, and 2000 beside any that is not."""
     proved, doubtful = _proof([column, *reading.having("tested", "passed", "failed")])
-    own = [text for each, _, text in doubtful if each is column]
+    own = {text for each, _, text in doubtful if each is column}
     if proved or not own:
         return proved or "."
-    decimal = "." if "." in own[0] else ","
-    if decimal == reading.table.source.delimiter:  # a spreadsheet wrote "2,000" in quotes
-        return "."
-    if len(set(own)) < len(column.sample) or any(text[-3:] != "000" for *_, text in doubtful):
+    decimal = "." if "." in min(own) else ","
+    quoted = decimal == reading.table.source.delimiter  # as a spreadsheet writes "2,000"
+    if quoted or len(own) < len(column.sample) or any(t[-3:] != "000" for *_, t in doubtful):
         return ".,".replace(decimal, "")
+    return _by_the_other_columns(reading, column, decimal) or _refuse(*doubtful[0])
+
+
+def _by_the_other_columns(reading: Reading, column: Column, decimal: str) -> str:
     others = [c for c in reading.roles if c is not column and c.kind == "number"]
     if any(decimal in str(cell) for c in others for cell in c.sample):
         return _decimal_mark([column, *others], reading.table.source.delimiter)
     # Tests come in round thousands, but failures do not.
-    return decimal if "tested" not in reading and column.codes.size > 3 else _refuse(*doubtful[0])
+    return decimal * ("tested" not in reading and column.codes.size > 3)
 
 
 def _refuse(column: Column, code: int, text: str) -> str:

@@ -32,21 +32,22 @@ def contenders(table: Table, options: Options) -> list[Reading]:
     by_rank = sorted(filter(None, empty), key=lambda reading: -reading.layout.rank)
     unsupported: list[Reading] = []
     for _, alike in groupby(by_rank, key=lambda reading: reading.layout.rank):
-        borne_out: list[Reading] = []
         cores = sorted((core for each in alike for core in _cores(each)), key=_core, reverse=True)
-        for core in cores:
-            if borne_out and _core(core) <= _core(borne_out[0]) - STEP:
-                break
-            found = _completed(core) if is_borne_out(core) else []
-            if found and is_borne_out(found[0]):
-                borne_out += found
-            else:
-                unsupported.append(core)
+        borne_out = _leading(cores)
         fuller = any(map(is_borne_out, unsupported))  # but for an objection
         if borne_out and not (fuller and _core(borne_out[0]) < weights.LIKELY):
             return sorted(borne_out, key=lambda each: (-_core(each), -_extra(each)))
-        unsupported += [core for core in cores if core not in unsupported]
+        unsupported += cores
     return _guesses(unsupported)
+
+
+def _leading(cores: list[Reading]) -> list[Reading]:
+    """The best that is borne out, with those within a step of it."""
+    found: list[Reading] = []
+    for core in filter(is_borne_out, cores):
+        if not found or _core(core) > _core(found[0]) - STEP:
+            found += filter(is_borne_out, _completed(core))
+    return found
 
 
 def is_borne_out(reading: Reading) -> bool:

@@ -234,5 +234,5 @@ class Reading:
 
 
 def _plain_name(name: str) -> str:
-    """Without case and spaces, unless it is so short that those may be all that tells it apart."""
-    return re.sub(r"(?<=\D) | (?=\D)", "", units.plain(name)) if 2 < len(name) < 200 else name
+    """Without case and spaces, unless it is one letter."""
+    return re.sub(r"(?<=\D) | (?=\D)", "", units.plain(name)) if 1 < len(name) < 200 else name

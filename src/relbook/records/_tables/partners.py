@@ -31,14 +31,14 @@ def _clocks(columns: list[Column], days: list[Column]) -> list[Column]:
     return headed + unheaded * (len(unheaded) > 1)
 
 
+def _states_units(column: Column) -> bool:
+    cells = list(map(str, column.sample))
+    plain = column.says("units?|uo ?m|단위") or min(map(len, cells), default=0) > 1
+    return bool(cells) and plain and all(map(units.unit_in, cells))
+
+
 def _tie_units(columns: list[Column]) -> None:
-    stating = [
-        each
-        for each in columns
-        if each.sample
-        and (each.says("units?|uo ?m|단위") or min(len(str(c)) for c in each.sample) > 1)
-        if all(units.unit_in(str(cell)) for cell in each.sample)
-    ]
+    stating = list(filter(_states_units, columns))
     for column in (each for each in columns if stating and each.measures):
         beside = [each for each in stating if each.position == column.position + 1]
         if beside or len(stating) == 1:

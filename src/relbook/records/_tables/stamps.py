@@ -42,7 +42,7 @@ class Stamps:
 
 def serial_scale(column: Column) -> tuple[float, float] | None:
     dated = column.unit == "dates" or column.says("date|datetime|timestamp|ts|epoch|unix")
-    moment = column.hint.role in ("down", "up", "time", "failures") and not column.unit
+    moment = column.hint.role in ("down", "up", "time", "failures", "") and not column.unit
     if not (dated or moment) or column.unit == "numbers":
         return None
     sample = column.guessed[~np.isnan(column.guessed)]
@@ -57,7 +57,9 @@ def serial_scale(column: Column) -> tuple[float, float] | None:
 def _are_moments(days: Array, column: Column) -> bool:
     """A meter has no long decimals, and random ages do not fall on whole minutes."""
     on_minutes = np.abs((days * 1440 + 0.5) % 1 - 0.5).max() < 0.01
-    return bool((days.round(3) != days).any()) and (on_minutes or column.hint.role != "time")
+    return bool((days.round(3) != days).any()) and (
+        on_minutes or column.hint.role in ("down", "up")
+    )
 
 
 def of(column: Column) -> Stamps:

@@ -110,15 +110,7 @@ def table_in(ways: Sequence[Source], options: Options) -> Table:
         raise header.NoTable(f"{place}, row {top.head[top.index][0]}: there are no rows below.")
     table = _cut(top.source, titles, len(top.head) - len(below), below[0][0], place)
     _leave_out_rows(table, options)
-    table.title = [w for _, cells in above for c in cells[:200] for w in units.words_of(str(c))]
-    for line in (stated, above[-1][1] if above else []):
-        for column in table.columns:
-            _state_unit(column, str([*line[column.position :], ""][0]))
-    for heading, unit in options.units:
-        column = table.find(heading)
-        table.columns[table.columns.index(column)] = _in_unit(column, unit)
-    moments = ("time", "down", "up")
-    partners.tie(table.columns, {headings.key(h) for r, h in options.columns if r not in moments})
+    _state_units(table, options, [cells for _, cells in above], stated)
     table.warnings += unseen_rows(table, [row for row in above if len(row[1]) == len(titles)])
     return table
 
@@ -205,6 +197,21 @@ def _headings_again(table: Table) -> Mask:
         codes = [code for code in column.worded if column.distinct[code] == column.heading]
         same &= column.codes == (codes[0] if codes else -1)
     return same
+
+
+def _state_units(
+    table: Table, options: Options, above: list[list[Cell]], under: list[Cell]
+) -> None:
+    """From the rows next to the headings, from the user, and from other columns."""
+    table.title = [word for cells in above for c in cells[:200] for word in units.words_of(str(c))]
+    for line in (under, *above[-1:]):
+        for column in table.columns:
+            _state_unit(column, str([*line[column.position :], ""][0]))
+    for heading, unit in options.units:
+        column = table.find(heading)
+        table.columns[table.columns.index(column)] = _in_unit(column, unit)
+    moments = ("time", "down", "up")
+    partners.tie(table.columns, {headings.key(h) for r, h in options.columns if r not in moments})
 
 
 def _state_unit(column: Column, cell: str) -> None:
