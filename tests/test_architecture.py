@@ -47,12 +47,12 @@ def test_records_and_topics_import_no_other_topic_and_nothing_downstream(package
         "ledger",
         "publish",
         "notebook",
-        "_render",
         "location",
-        "matplotlib",
         *JUPYTER,
     }
     assert not imported_in(package) & ({*TOPICS, *downstream} - {package})
+    # A topic may draw, if importing it loads no plotting: a test below sees to that.
+    assert package in TOPICS or not imported_in(package) & {"_render", "matplotlib"}
 
 
 def test_no_package_imports_anothers_private_module():

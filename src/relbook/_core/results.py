@@ -2,22 +2,38 @@
 
 from dataclasses import dataclass, fields
 from html import escape
-from typing import Self
+from typing import Any, Self
 
 
 @dataclass(frozen=True)
 class Result:
     """A frozen result that a notebook shows as a table of its fields."""
 
+    def _rows(self) -> dict[str, object]:
+        return {field.name: getattr(self, field.name) for field in fields(self) if field.repr}
+
     def _repr_html_(self) -> str:
         rows = "".join(
-            f"<tr><th>{field.name}</th><td>{escape(_brief(getattr(self, field.name)))}</td></tr>"
-            for field in fields(self)
-            if field.repr
+            f"<tr><th>{name}</th><td>{escape(_brief(value))}</td></tr>"
+            for name, value in self._rows().items()
         )
         return (
             f'<table class="relbook-result"><caption>{type(self).__name__}</caption>{rows}</table>'
         )
+
+
+@dataclass(frozen=True)
+class Fit(Result):
+    """A fit or a model. ``print`` shows the table that a notebook does, as text."""
+
+    def __str__(self) -> str:
+        rows = {name: " ".join(_brief(value).split()) for name, value in self._rows().items()}
+        width = max(map(len, rows))
+        lines = (f"  {name:{width}}  {text}" for name, text in rows.items())
+        return "\n".join([type(self).__name__, *lines])
+
+    def _repr_pretty_(self, printer: Any, _: bool) -> None:
+        printer.text(str(self))
 
 
 def _brief(value: object) -> str:

@@ -75,8 +75,8 @@ def choice(name: str, value: object, options: Collection[object]) -> None:
         raise refuse(name, "one of " + ", ".join(map(repr, options)), value)
 
 
-def numbers(name: str, values: ArrayLike) -> Array:
-    """A copy of `values` as an array of any shape, with nothing missing."""
+def numbers(name: str, values: ArrayLike, missing: bool = False) -> Array:
+    """A copy of `values` as an array of any shape, with no NaN unless some may be `missing`."""
     try:
         raw = np.asarray(values)
         if raw.dtype.kind not in "iufO" or np.ma.is_masked(values):
@@ -84,7 +84,8 @@ def numbers(name: str, values: ArrayLike) -> Array:
         array = raw.astype(np.float64)
     except (TypeError, ValueError, OverflowError):
         raise refuse(name, "numbers, in rows of equal length if a table", values) from None
-    require(name, array, ~np.isnan(array), "numbers, with none missing")
+    if not missing:
+        require(name, array, ~np.isnan(array), "numbers, with none missing")
     return array
 
 

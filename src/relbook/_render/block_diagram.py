@@ -34,14 +34,14 @@ class _Shape:
     parts: list["_Shape"] = field(default_factory=list)
 
 
-def draw(system: System) -> Axes:
-    statements = [("", system._tree), *reversed(system._blocks)]
+def draw(system: System, onto: Axes | None = None) -> Axes:
+    """Drawn `onto` axes that exist, it has no panels for the named blocks."""
+    statements = [("", system._tree), *reversed(() if onto else system._blocks)]
     if len(statements) > _MOST_PANELS or any(_is_crowded(each) for _, each in statements):
-        return _too_large(system)
+        return _too_large(system, onto)
     measure = _Measure(system)
     layouts = [each if isinstance(each, Network) else measure.whole(each) for _, each in statements]
-    shapes = [each for each in layouts if isinstance(each, _Shape)]
-    inches = min([0.55, *(min((WIDTH - 0.2) / each.width, 8 / each.height) for each in shapes)])
+    inches = _inches(layouts)
     panels = [
         _shape_panel(each, inches) if isinstance(each, _Shape) else _network_panel(each)
         for each in layouts
@@ -49,9 +49,8 @@ def draw(system: System) -> Axes:
     heights, painters = zip(*panels, strict=True)
     total = sum(heights) + 0.2 + _TITLE * len(system._blocks)
     if inches < 0.25 or total > _TALLEST:
-        return _too_large(system)
-    grid = canvas(total).subplots(len(panels), squeeze=False, height_ratios=heights)
-    axes: list[Axes] = list(grid.flat)
+        return _too_large(system, onto)
+    axes = [onto] if onto else _stacked(heights, total)
     for ax, (name, _), paint in zip(axes, statements, painters, strict=True):
         ax.set_axis_off()
         if name:
@@ -60,13 +59,22 @@ def draw(system: System) -> Axes:
     return axes[0]
 
 
+def _inches(layouts: list[_Shape | Network]) -> float:
+    shapes = [each for each in layouts if isinstance(each, _Shape)]
+    return min([0.55, *(min((WIDTH - 0.2) / each.width, 8 / each.height) for each in shapes)])
+
+
+def _stacked(heights: tuple[float, ...], total: float) -> list[Axes]:
+    return list(canvas(total).subplots(len(heights), squeeze=False, height_ratios=heights).flat)
+
+
 def _is_crowded(statement: Statement) -> bool:
     most = _MOST_LINKS if isinstance(statement, Network) else _MOST_BOXES
     return any(count >= most for count, _ in enumerate(mentions(statement)))
 
 
-def _too_large(system: System) -> Axes:
-    ax = canvas(0.5).subplots()
+def _too_large(system: System, onto: Axes | None) -> Axes:
+    ax = onto or canvas(0.5).subplots()
     ax.set_axis_off()
     size = counted(sum(system._units.values()), "component")
     if system._blocks:

@@ -94,6 +94,16 @@ def panels(
     return axes
 
 
+def labelled(ax: Axes | None, x: str, y: str) -> Axes:
+    """The axes that a ``plot`` method was given, or new ones of pyplot's. Their labels are kept."""
+    if ax is None:
+        from matplotlib import pyplot
+
+        ax = pyplot.subplots(layout="constrained")[1]
+    ax.set(xlabel=ax.get_xlabel() or x, ylabel=ax.get_ylabel() or y)
+    return ax
+
+
 def lines(ax: Axes, x: ArrayLike, curves: Mapping[Any, ArrayLike], marked: bool = False) -> None:
     """A curve for each label, from a dict or the columns of a DataFrame."""
     for index, (label, y) in enumerate(curves.items()):
@@ -107,6 +117,20 @@ def points(ax: Axes, x: ArrayLike, y: ArrayLike, label: str = "", style: int = 0
     ax.plot(
         x, y, MARKERS[style], label=label, color=COLOURS[style], markeredgecolor="black", mew=0.5
     )
+
+
+def observed(ax: Axes, x: ArrayLike, y: ArrayLike) -> None:
+    if np.size(x) <= 60:
+        points(ax, x, y, "Observed", style=1)
+    else:  # outlined markers would merge into a black band
+        ax.plot(x, y, ".", color=COLOURS[1], label="Observed")
+
+
+def quantiles(ax: Axes, pair: ArrayLike, label: str = "", style: int = 0) -> None:
+    """Expected and observed times, about the line on which they are equal."""
+    expected, seen = np.clip(pair, 1e-100, 1e100)  # what a logarithmic axis can show
+    ax.loglog(expected, expected, color=GREY, linewidth=1)
+    points(ax, expected, seen, label, style)
 
 
 def guide(ax: Axes, x: float | None = None, y: float | None = None, label: str = "") -> None:
@@ -142,6 +166,8 @@ def png(ax: Axes | Sequence[Axes], dots_per_inch: int = _DOTS_PER_INCH) -> bytes
         handles, labels = each.get_legend_handles_labels()
         entries.update(zip(labels, handles, strict=True))
         _plain_log_ticks(each)
+        if own := each.get_legend():
+            own.remove()
     if len(entries) > 1:
         per_row = max(1, min(len(entries), 66 // (max(map(len, entries)) + 6)))
         figure.legend([*entries.values()], [*entries], loc="outside upper center", ncols=per_row)

@@ -1,11 +1,13 @@
 """Availability and its confidence interval from observed cycles."""
 
+from __future__ import annotations
+
 import math
 from copy import deepcopy
 from dataclasses import dataclass, field
 from functools import cached_property
 from numbers import Integral
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -13,13 +15,16 @@ from scipy import special
 
 from relbook._core import validate
 from relbook._core.errors import InputError
-from relbook._core.numerics.elementary import exp
-from relbook._core.results import Interval, Result
+from relbook._core.numerics.elementary import exp, log
+from relbook._core.results import Fit, Interval
 from relbook._core.validate import Array, Seed, Side, floats
 from relbook.availability import _repairs as repairs
 from relbook.availability import _weibull as weibull
 from relbook.availability._pivot import check_shape, check_sigma, log_pivot
 from relbook.availability._sample import Sample, checked
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 DRAWS = 40_000
 
@@ -48,7 +53,7 @@ class _GeneralizedPivot:
 
 
 @dataclass(frozen=True)
-class AvailabilityFit(Result):
+class AvailabilityFit(Fit):
     """The result of `estimate`.
 
     Attributes
@@ -75,6 +80,23 @@ class AvailabilityFit(Result):
     n_repairs: int
     _log_ratio: float = field(repr=False)
     _pivot: _GeneralizedPivot | None = field(repr=False, compare=False)
+    _samples: tuple[Sample, Sample] = field(repr=False, compare=False)
+
+    def sf(self, t: ArrayLike) -> Array:
+        """The fitted chance that an uptime lasts beyond `t`."""
+        return exp(-exp(self.shape * (log(validate.times("t", t)) - log(self.scale))))
+
+    def plot(self, ax: Axes | None = None) -> Axes:
+        """Draw each observed time against the one that the fit expects at its rank."""
+        from relbook._render import plots
+        from relbook.availability._assumptions import quantile_pairs
+
+        ax = plots.labelled(ax, "Expected time", "Observed time")
+        up, down = quantile_pairs(self, *self._samples)
+        plots.quantiles(ax, up, "Uptimes")
+        plots.quantiles(ax, down, "Repair times", style=1)
+        ax.legend()
+        return ax
 
     def interval(self, confidence_level: float = 0.95, side: Side = "two-sided") -> Interval:
         """A confidence interval for the availability.
@@ -177,4 +199,5 @@ def estimate(
         n_repairs=down.logs.size,
         _log_ratio=log_mean_down - log_mean_up,
         _pivot=pivot,
+        _samples=(up, down),
     )

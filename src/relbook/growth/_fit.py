@@ -1,8 +1,10 @@
 """What a fitted power-law process says about now, about the next failure and about the future."""
 
+from __future__ import annotations
+
 import math
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,7 +13,7 @@ from scipy import special
 from relbook._core import validate
 from relbook._core.errors import InputError
 from relbook._core.numerics.elementary import exp
-from relbook._core.results import HypothesisTest, Interval, Result
+from relbook._core.results import Fit, HypothesisTest, Interval
 from relbook._core.validate import Array, Side
 from relbook.growth import _crow as crow
 from relbook.growth import _factors as factors
@@ -19,6 +21,9 @@ from relbook.growth import _goodness as goodness
 from relbook.growth import _windows as windows
 from relbook.growth._exposure import Exposure, log_ratio
 from relbook.growth._records import Records
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 
 @dataclass(frozen=True)
@@ -37,7 +42,7 @@ class Evidence:
 
 
 @dataclass(frozen=True)
-class GrowthFit(Result):
+class GrowthFit(Fit):
     """The result of `estimate`, `estimate_fleet`, `estimate_grouped` or `estimate_table`.
 
     Attributes
@@ -58,6 +63,23 @@ class GrowthFit(Result):
     n: int
     end: float
     _evidence: Evidence = field(repr=False, compare=False)
+
+    def _rows(self) -> dict[str, object]:
+        return super()._rows() | {"mtbf()": self.mtbf()}
+
+    def plot(self, ax: Axes | None = None) -> Axes:
+        """Draw the mean cumulative number of failures against time, observed and fitted."""
+        from relbook._render import plots
+        from relbook.growth import _summary as summary
+
+        records, seen = self._evidence.records, summary.cumulative_failures(self)
+        each = " per system" * (len(records.names) > 1)
+        ax = plots.labelled(ax, "Time", f"Cumulative failures{each}")
+        ages = np.linspace(records.starts.min(), self.end, 300)
+        plots.observed(ax, seen.index, seen)
+        plots.lines(ax, ages, {"Fitted": summary.fitted_failures(self, ages)})
+        ax.legend()
+        return ax
 
     def mtbf(
         self, method: Literal["instantaneous", "lee", "tsokos", "exact"] = "instantaneous"

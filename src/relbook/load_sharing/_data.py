@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 def read_data(
     path: str | PathLike[str],
     *,
+    end: float | str | None = None,
     columns: Pairs = None,
     events: Pairs = None,
     sheet: str | None = None,
@@ -24,6 +25,8 @@ def read_data(
     """Read a row for each system into the columns ``failure_1``, ``failure_2``, ...
 
     They count from the start, in order. The file may have a column for each unit or for each gap.
+    With `end`, the time at which the trial was stopped, a unit that had not failed has NaN, and
+    ``attrs["end"]`` holds that time.
 
     The options are those of `relbook.records.read`. A doubt is issued as a `DataWarning`.
     """

@@ -1,10 +1,10 @@
 """Confidence limits for a load-sharing system's reliability.
 
 Let τ be the logarithm of the time at which the reliability takes a given value. It is a smooth
-function of the log stage means, each estimated by a gamma variable with n degrees. The error of τ
-is treated as the logarithm of one gamma variable, with the variance that τ's slopes give and the
-bias that its slopes and curvature give. The limit is the fitted reliability at a time stretched by
-that variable's quantile.
+function of the log stage means, each estimated by a gamma variable with a degree for each failure.
+The error of τ is treated as the logarithm of one gamma variable, with the variance that τ's slopes
+give and the bias that its slopes and curvature give. The limit is the fitted reliability at a time
+stretched by that variable's quantile.
 """
 
 import math
@@ -15,7 +15,7 @@ from scipy import special
 from relbook._core.numerics.elementary import exp
 from relbook._core.validate import Array, floats
 from relbook.load_sharing import _stages as stages
-from relbook.load_sharing._model import LoadSharing, survival
+from relbook.load_sharing._model import survival
 
 
 def sensitivity(rates: Array, lives: float) -> tuple[Array, float]:
@@ -38,14 +38,22 @@ def sensitivity(rates: Array, lives: float) -> tuple[Array, float]:
     return slopes, float(np.clip(curvature, 0, 2))
 
 
-def reliability_limits(model: LoadSharing, n: int, t: float, tails: tuple[float, float]) -> Array:
-    """The limits that leave the probabilities `tails` below and above."""
-    rates, lives = model._rates, float(model._lives(t))
+def reliability_limit(means: Array, counts: Array, t: float, risk: float, upper: bool) -> float:
+    """The limit that leaves `risk` beyond it, from each stage's mean and its number of failures."""
+    order = np.argsort(-means)
+    with np.errstate(over="ignore"):
+        rates, n, lives = means.max() / means[order], counts[order], min(t / means.max(), 1e200)
     slopes, curvature = sensitivity(rates, lives)
-    degrees = n * slopes.sum() ** 2 / (slopes @ slopes)
-    bias = special.digamma(n) - math.log(n) + curvature / (2 * n)
-    quantiles = floats(
-        [special.gammainccinv(degrees, tails[0]), special.gammaincinv(degrees, tails[1])]
-    )
-    stretch = np.minimum(quantiles, 1e50) * exp(bias - special.digamma(degrees))
-    return floats(np.where(tails, survival(rates, lives * stretch), [0, 1]))
+    shares = slopes / slopes.sum()
+    degrees = 1 / (shares**2 @ (1 / n))
+    bias = shares @ (special.digamma(n) - np.log(n) + curvature / (2 * n))
+    quantile = (special.gammaincinv if upper else special.gammainccinv)(degrees, risk)
+    stretch = min(quantile, 1e50) * exp(bias - special.digamma(degrees))
+    return float(survival(rates, floats([lives * stretch]))[0])
+
+
+def mean_life_limit(means: Array, counts: Array, risk: float, upper: bool) -> float:
+    """The sum of the means is taken as one gamma variable of the same variance."""
+    degrees = 1 / ((means / means.sum()) ** 2 @ (1 / counts))
+    quantile = (special.gammaincinv if upper else special.gammainccinv)(degrees, risk)
+    return float(means.sum()) * float(degrees / quantile)

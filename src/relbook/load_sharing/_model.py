@@ -1,7 +1,10 @@
 """The life of a parallel system in which each failure changes the survivors' failure rate."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -9,14 +12,17 @@ from numpy.typing import ArrayLike
 from relbook._core import validate
 from relbook._core.errors import InputError
 from relbook._core.numerics.elementary import exp, in_blocks, log_sum_exp
-from relbook._core.results import Result
+from relbook._core.results import Fit
 from relbook._core.sizes import MAX_UNITS
 from relbook._core.validate import Array, floats
 from relbook.load_sharing import _stages as stages
 
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
 
 @dataclass(frozen=True)
-class LoadSharing(Result):
+class LoadSharing(Fit):
     """k identical exponential units in parallel, which fail faster as their number falls.
 
     Parameters
@@ -87,6 +93,12 @@ class LoadSharing(Result):
     def mean_residual_life(self, t: ArrayLike) -> Array:
         """The mean further life of a system that has lasted until time `t`."""
         return floats(self._at(t, _residual_life) * self.mean_life)
+
+    def plot(self, ax: Axes | None = None) -> Axes:
+        """Draw the reliability, and what it would be if the units were independent."""
+        from relbook.load_sharing._plot import curves
+
+        return curves(ax, self)
 
 
 def check_model(model: object) -> LoadSharing:

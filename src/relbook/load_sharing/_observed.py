@@ -22,7 +22,10 @@ def share_interval(lives: Array, t: float, confidence_level: float, side: Side) 
 
 
 def mean_life_bound(lives: Array, confidence_level: float) -> float:
-    """Student's lower bound on the mean life. A long upper tail makes it safer."""
+    """Student's lower bound on the mean life. A long upper tail makes it safer.
+
+    At one minus the level it is the upper bound, which such a tail makes less safe.
+    """
     shares = lives / lives.max()
     margin = special.stdtrit(lives.size - 1, confidence_level) * shares.std(ddof=1)
     return max(float(lives.max() * (shares.mean() - margin / math.sqrt(lives.size))), 0.0)

@@ -1,8 +1,11 @@
 """Any number of active units backed by a common store of cold spares."""
 
+from __future__ import annotations
+
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,7 +14,7 @@ from scipy import special
 from relbook._core import validate
 from relbook._core.errors import InputError
 from relbook._core.numerics.elementary import exp, in_blocks, log, log_sum_exp
-from relbook._core.results import Estimate, Result
+from relbook._core.results import Estimate, Fit
 from relbook._core.validate import Array, Seed, floats
 from relbook.standby import _renewal as renewal
 from relbook.standby._excursions import Workshop
@@ -19,9 +22,12 @@ from relbook.standby._repair import exact_availability, simulated_availability
 from relbook.standby._replacement import Replacement, accumulate, best_replacement
 from relbook.standby._unit import Spare, check_unit, log_age
 
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
 
 @dataclass(frozen=True, kw_only=True)
-class ColdStandby(Result):
+class ColdStandby(Fit):
     """A system that needs all its active units, and replaces a failed one while spares last.
 
     Parameters
@@ -136,6 +142,16 @@ class ColdStandby(Result):
         if self.active == 1:
             return self.scale * math.gamma(1 + power) * float(reached.sum())
         return self.scale * float(self._service[1][-1])
+
+    def plot(self, ax: Axes | None = None) -> Axes:
+        """Draw the reliability against time, with the spares and without."""
+        from relbook._render import plots
+
+        ax, span = plots.labelled(ax, "Time", "Reliability"), np.linspace(0, 2.5 * self.mean(), 200)
+        bare = replace(self, spares=0)
+        plots.lines(ax, span, {"With spares": self.sf(span), "No spare": bare.sf(span)})
+        ax.legend()
+        return ax
 
     @cached_property
     def _service(self) -> tuple[Array, Array]:

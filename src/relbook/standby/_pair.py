@@ -1,7 +1,9 @@
 """The paper's three systems: two main units with no spare, a shared spare, or one spare each."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -9,10 +11,13 @@ from scipy import special
 
 from relbook._core import validate
 from relbook._core.numerics.elementary import exp, in_blocks, log_sum_exp
-from relbook._core.results import Result
+from relbook._core.results import Fit
 from relbook._core.validate import Array, floats
 from relbook.standby._replacement import Replacement, best_replacement
 from relbook.standby._unit import Spare, check_unit, log_age
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 LEVELS = (2, 3, 4)
 _STEP = 0.125
@@ -82,7 +87,7 @@ class _Position:
 
 
 @dataclass(frozen=True)
-class PairSystem(Result):
+class PairSystem(Fit):
     """Two main units in parallel. Made by `no_spare`, `shared_spare` or `dedicated_spares`.
 
     The paper grades the system's output. At level 2 at least one unit runs. At level 3 two do.
@@ -99,6 +104,20 @@ class PairSystem(Result):
         validate.choice("level", level, LEVELS)
         hazard = exp(self.shape * log_age(t, self.scale))
         return in_blocks(lambda block: self._reliability(block, level), hazard, 256)
+
+    def sf(self, t: ArrayLike, level: int = 2) -> Array:
+        """The same as `reliability`."""
+        return self.reliability(t, level)
+
+    def plot(self, ax: Axes | None = None) -> Axes:
+        """Draw the reliability at each level against time."""
+        from relbook._render import plots
+
+        ax = plots.labelled(ax, "Time", "Reliability")
+        span = np.linspace(0, 2 * self.scale * 3 ** (1 / max(self.shape, 1)), 200)
+        plots.lines(ax, span, {f"Level {level}": self.sf(span, level) for level in LEVELS})
+        ax.legend()
+        return ax
 
     def cdf(self, t: ArrayLike, level: int = 2) -> Array:
         """The chance that the system is below `level` at time `t`, accurate even if tiny."""

@@ -1,13 +1,15 @@
 """A system's reliability, estimated from tests of its components."""
 
+from __future__ import annotations
+
 import warnings
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from relbook._core import validate
 from relbook._core.errors import InputError, suggest
-from relbook._core.results import Interval, Result
+from relbook._core.results import Fit, Interval
 from relbook._core.validate import Side
 from relbook.systems._bounds import published
 from relbook.systems._bounds.default import hazard_limit
@@ -15,18 +17,33 @@ from relbook.systems._bounds.hazards import chance
 from relbook.systems._bounds.limits import CONSERVATIVE, Method, choose_method, limits
 from relbook.systems._structure.system import System, check_system
 
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
 
 class CollapsedIntervalWarning(UserWarning):
     """A published method found no variance in the data, and so claims certainty."""
 
 
 @dataclass(frozen=True)
-class SystemFit(Result):
+class SystemFit(Fit):
     """The result of `estimate`: a system and its components' test counts."""
 
     system: System
     tested: Mapping[str, int]
     failed: Mapping[str, int]
+
+    def _rows(self) -> dict[str, object]:
+        return super()._rows() | {
+            "reliability()": self.reliability(),
+            "unreliability()": self.unreliability(),
+        }
+
+    def plot(self, ax: Axes | None = None) -> Axes:
+        """Draw the system's block diagram. A named block is one box."""
+        from relbook._render import block_diagram, plots
+
+        return block_diagram.draw(self.system, plots.labelled(ax, "", ""))
 
     def reliability(self, method: Literal["mle", "kim"] = "mle") -> float:
         """The point estimate. ``"kim"`` adds a success to each component's tests.

@@ -41,6 +41,12 @@ def running_example(
     """The reader's inputs, or a stand-in with the reason where they leave nothing to show."""
     model = LoadSharing(mean_life, load_factors) if frame is None else estimate(frame).model
     notes = []
+    if frame is not None and frame.isna().any(axis=None):
+        n, frame = len(frame), None
+        notes.append(
+            "Your trial was stopped, and the paper's formulas need a complete one. So the lesson "
+            "draws one from the model fitted to yours. The report at the end uses your data."
+        )
     if model._rates[-1] > _WIDEST_SPREAD * model._rates[0]:
         frame, model = None, LoadSharing(model.mean_life, [1.1])
         notes.append(

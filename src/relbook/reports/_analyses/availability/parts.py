@@ -32,9 +32,7 @@ def fit_section(record: Record, verdict: Verdict) -> list[Block]:
     axes = plots.panels(names, f"Expected {unit}", [f"Observed {unit}"] * 2, log="xy")
     pairs = quantile_pairs(verdict.fit, record.up.sample(), record.down.sample())
     for ax, pair in zip(axes, pairs, strict=True):
-        expected, observed = np.clip(pair, 1e-100, 1e100)  # what a logarithmic axis can show
-        ax.plot(expected, expected, color=plots.GREY, linewidth=1)
-        plots.points(ax, expected, observed)
+        plots.quantiles(ax, pair)
     return [
         Heading("Do the distributions fit?"),
         "An observed mean is the total time over the number of times that ended. The test is "

@@ -17,15 +17,10 @@ def pictures(fit: GrowthFit, unit: str | None) -> list[Block]:
     counts, mtbf = plots.panels(
         ["", ""], f"Time{in_unit}", [f"Cumulative failures{each}", f"Cumulative MTBF{in_unit}"]
     )
-    ages, duane = np.linspace(records.starts.min(), fit.end, 300), summary.cumulative_mtbf(fit)
+    duane = summary.cumulative_mtbf(fit)
     mtbf.set(xscale="log", yscale="log")
-    seen = summary.cumulative_failures(fit)
-    for ax, x, y in ((counts, seen.index, seen), (mtbf, duane.index, duane.observed)):
-        if len(x) <= 60:
-            plots.points(ax, x, y, "Observed", style=1)
-        else:  # outlined markers would merge into a black band
-            ax.plot(x, y, ".", color=plots.COLOURS[1], label="Observed")
-    plots.lines(counts, ages, {"Fitted": summary.fitted_failures(fit, ages)})
+    fit.plot(counts)
+    plots.observed(mtbf, duane.index, duane.observed)
     plots.lines(mtbf, duane.index, {"Fitted": duane.fitted})
     left, right = mtbf.get_xlim()
     mtbf.set_xlim(left=min(left, right / 5.5))  # on a shorter axis the labels collide
@@ -34,7 +29,7 @@ def pictures(fit: GrowthFit, unit: str | None) -> list[Block]:
         "fitted power law. Right: the time so far over that number, which rises if reliability "
         "grows."
     )
-    if records.over_watched_ages(ages, 1)[-1] < 1 - 1e-9:
+    if records.over_watched_ages(np.array([fit.end]), 1)[-1] < 1 - 1e-9:
         caption += " Ages at which no system was watched add nothing to either curve."
     alt = "Observed and fitted cumulative failures, and cumulative MTBF, against time."
     return [Picture(plots.png(counts), caption, alt)]

@@ -1,6 +1,7 @@
 """The report on units that share a load: from failure times, or from a model taken as true."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import Annotated
 
 import numpy as np
@@ -22,6 +23,7 @@ _LABELS = {
     "unreliability": "Chance of failure",
     "reliability_umvue": "Unbiased estimate",
     "lower_bound": "Lower confidence bound",
+    "upper_bound": "Upper confidence bound",
     "interval_low": "Two-sided interval, from",
     "interval_high": "Two-sided interval, to",
     "rms_error": "RMS error of a test",
@@ -29,6 +31,7 @@ _LABELS = {
     "mean_life": "Mean life of a unit at the start",
     "system_mean_life": "Mean life of the system",
     "system_mean_life_lower_bound": "Lower confidence bound on that",
+    "system_mean_life_upper_bound": "Upper confidence bound on that",
     "independence_pvalue": "p-value for independence",
     "fit_pvalue": "p-value for exponential stages",
 }
@@ -66,10 +69,17 @@ def _headlines(values: dict[str, float], rejected: bool = False) -> dict[str, He
     labels = dict(_LABELS)
     if rejected:
         labels |= {key: f"{labels[key]} (rejected model)" for key in _NEED_THE_MODEL.split()}
+        if "system_mean_life_upper_bound" not in values:
+            labels["system_mean_life"] += " (rejected model)"
         labels["reliability"] = "Share of systems that survived"
         labels["unreliability"] = "Share that failed"
     return {
-        key: Headline(label, values.get(key), key.endswith(("lower_bound", "_low")))
+        key: Headline(
+            label,
+            values.get(key),
+            key.endswith(("lower_bound", "_low")),
+            key.endswith("upper_bound"),
+        )
         for key, label in labels.items()
     }
 
@@ -121,48 +131,76 @@ def _from_model(model: LoadSharing, n: int | None, t: float | None) -> Report:
 
 def _from_data(frame: pd.DataFrame, t: float | None, level: float) -> Report:
     fit, unit = estimate(frame), frame.attrs.get("unit")
-    lives, values = np.sort(frame.to_numpy(float)[:, -1]), _model_values(fit.model, t)
-    if fit.model.load_factors:
-        values["independence_pvalue"] = fit.independence_test().pvalue
-    if fit.n > 1:
-        values["fit_pvalue"] = fit.exponential_test().pvalue
-    rejected = values.get("fit_pvalue", 1) < LEVEL
-    values["system_mean_life_lower_bound"] = (
-        observed.mean_life_bound(lives, level)
-        if rejected
-        else fit.system_mean_life_interval(level, "lower").low
-    )
+    lives, tests = fit._lives, _tests(fit)
+    rejected = tests.get("fit_pvalue", 1) < LEVEL
+    warnings = [_warning(fit)] if rejected else []
+    if t is not None and fit.end is not None and t > fit.end:
+        warnings.append(
+            f"The mission time, {t:g}, is beyond the end of the trial, {fit.end:g}. So the "
+            f"reliability then {'is not given' if rejected else 'rests on the model alone'}."
+        )
+        t = None if rejected else t
+    values = _model_values(fit.model, t) | tests | _mean_life_bounds(fit, level, rejected)
     if t is not None:
         values |= _at_mission_time(fit, lives, t, level, rejected)
-    basis = f"This rests on the failure times of {fit.n:,} system{'s' * (fit.n > 1)}. "
-    basis += _assumption(fit.model)
-    if fit.n < 8:
-        basis += " With so few systems, a test of that can find only a gross departure."
-    blocks: list[Block] = [basis, body.curve(fit.model, t, unit, lives)]
+    blocks: list[Block] = [_basis(fit), body.curve(fit, t, unit)]
     if rejected:
         blocks += body.shares(lives, level, unit)
     elif t is None:
         blocks += body.reliabilities(fit, level, unit)
     blocks += body.factors(fit, level, rejected)
-    answer = _answer(values, lives, t, level, unit or "time units", rejected)
-    warnings = [_warning(fit)] if rejected else []
-    headlines = _headlines(values, rejected)
-    return Report("Load sharing", answer, headlines, warnings, blocks, _code(t, level, rejected))
+    answer = "" if rejected else body.speed_up(fit, level)
+    answer += _answer(values, lives, t, level, unit or "time units", rejected)
+    code = _code(t, level, rejected, fit.end)
+    return Report("Load sharing", answer, _headlines(values, rejected), warnings, blocks, code)
+
+
+def _tests(fit: LoadSharingFit) -> dict[str, float]:
+    pvalues = {}
+    if fit.model.load_factors:
+        pvalues["independence_pvalue"] = fit.independence_test().pvalue
+    if fit._counts[0] > 1:
+        pvalues["fit_pvalue"] = fit.exponential_test().pvalue
+    return pvalues
+
+
+def _mean_life_bounds(fit: LoadSharingFit, level: float, rejected: bool) -> dict[str, float]:
+    lower, upper = "system_mean_life_lower_bound", "system_mean_life_upper_bound"
+    if not rejected:
+        interval = partial(fit.system_mean_life_interval, level)
+        return {lower: interval("lower").low, upper: interval("upper").high}
+    # Lives that were cut short still bound the mean from below, but not from above.
+    levels = {lower: level} if fit.end else {lower: level, upper: 1 - level}
+    return {key: observed.mean_life_bound(fit._lives, each) for key, each in levels.items()}
+
+
+def _basis(fit: LoadSharingFit) -> str:
+    text = f"This rests on the failure times of {fit.n:,} system{'s' * (fit.n > 1)}. "
+    if fit.end is not None:
+        text += (
+            f"The trial was stopped at {fit.end:g}, with {fit.n - fit._counts[-1]:,.0f} of them "
+            "still working. The unbiased estimate (UMVUE) needs a complete trial. "
+        )
+    text += _assumption(fit.model)
+    if fit.n < 8:
+        text += " With so few systems, a test of that can find only a gross departure."
+    return text
 
 
 def _at_mission_time(
     fit: LoadSharingFit, lives: Array, t: float, level: float, rejected: bool
 ) -> dict[str, float]:
-    values: dict[str, float] = {"reliability_umvue": Chance(fit.reliability(t, "umvue"))}
+    values: dict[str, float] = {}
+    if fit.end is None:
+        values["reliability_umvue"] = Chance(fit.reliability(t, "umvue"))
     if rejected:
         values["reliability"] = Chance(np.mean(lives > t), np.mean(lives <= t))
         values["unreliability"] = float(np.mean(lives <= t))
-        lower = observed.share_interval(lives, t, level, "lower")
-        both = observed.share_interval(lives, t, level, "two-sided")
-    else:
-        lower, both = fit.interval(t, level, "lower"), fit.interval(t, level)
+    interval = partial(observed.share_interval, lives) if rejected else fit.interval
+    both, upper = interval(t, level, "two-sided"), interval(t, level, "upper").high
     return values | {
-        "lower_bound": Chance(lower.low),
+        "lower_bound": Chance(interval(t, level, "lower").low),
+        "upper_bound": Chance(upper, 0 if rejected and upper == 1 else None),
         "interval_low": Chance(both.low),
         "interval_high": Chance(both.high, 0 if rejected and both.high == 1 else None),
     }
@@ -191,6 +229,8 @@ def _answer(
             f"of {rounded(count / lives.size)}."
         ) + at_least(Chance(bound.low), count / lives.size, "the reliability then")
 
+    if t is None and rejected and "system_mean_life_upper_bound" not in values:
+        return survived(body.telling_times(lives)[-1])  # a stopped trial gives no mean of its own
     if t is None:
         mean = values["system_mean_life"]
         text = f"The system's mean life is {rounded(mean)} {unit}."
@@ -216,12 +256,13 @@ def _warning(fit: LoadSharingFit) -> str:
     )
 
 
-def _code(t: float | None, level: float, rejected: bool) -> str:
-    fit = "from relbook import load_sharing\n\nfit = load_sharing.estimate(frame)\n"
+def _code(t: float | None, level: float, rejected: bool, end: float | None) -> str:
+    given, filled = ("", "") if end is None else (f", end={end!r}", f".fillna({end!r})")
+    fit = f"from relbook import load_sharing\n\nfit = load_sharing.estimate(frame{given})\n"
     if t is None and rejected:
         return (
             f"from scipy import stats\n\n{fit}"
-            'mean = stats.ttest_1samp(frame.iloc[:, -1], 0, alternative="greater")\n'
+            f'mean = stats.ttest_1samp(frame.iloc[:, -1]{filled}, 0, alternative="greater")\n'
             f"fit.exponential_test(), fit.model.mean(), mean.confidence_interval({level!r}).low"
         )
     if t is None:
@@ -230,7 +271,7 @@ def _code(t: float | None, level: float, rejected: bool) -> str:
         return f'{fit}fit.reliability({t!r}), fit.interval({t!r}, {level!r}, side="lower").low'
     return (
         f"from scipy import stats\n\n{fit}"
-        f"survivors = int((frame.iloc[:, -1] > {t!r}).sum())\n"
+        f"survivors = len(frame) - int((frame.iloc[:, -1] <= {t!r}).sum())\n"
         'share = stats.binomtest(survivors, len(frame), alternative="greater")\n'
         f"fit.exponential_test(), share.statistic, share.proportion_ci({level!r}).low"
     )

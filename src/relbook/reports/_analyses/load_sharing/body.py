@@ -22,26 +22,12 @@ def reliability(model: LoadSharing, t: float) -> Chance:
     return Chance(model.sf(t), model.cdf(t))
 
 
-def curve(
-    model: LoadSharing, t: float | None, unit: str | None, lives: Array | None = None
-) -> Picture:
-    """The reliability against time, with the share of the sorted `lives` that were longer."""
-    alone = observed.independent(model)
-    longest = 0 if lives is None else 1.05 * float(np.quantile(lives, 0.99))
-    # Independent units may last so much longer that the rest would be squeezed out of sight.
-    reach = max(2.5 * max(model.mean(), min(alone.mean(), 1.6 * model.mean())), longest)
-    span = np.linspace(0, reach, 200)
-    ax = plots.single(_time(unit), "Reliability", height=2.9)
-    name = "Shared load" if lives is None else "Fitted"
-    plots.lines(ax, span, {name: model.sf(span), "If independent": alone.sf(span)})
+def curve(source: LoadSharing | LoadSharingFit, t: float | None, unit: str | None) -> Picture:
+    ax = source.plot(plots.single(_time(unit), "Reliability", height=2.9))
     caption = "The system's reliability, and what it would be if a failure did not shift the load."
-    if lives is not None:
-        steps = lives[np.unique(np.linspace(0, lives.size - 1, 400).round().astype(int))]
-        steps = np.concatenate([[0], steps[steps < reach], [reach]])
-        share = 1 - np.searchsorted(lives, steps, side="right") / lives.size
-        ax.step(steps, share, where="post", color="black", linewidth=1.2, label="Observed")
+    if isinstance(source, LoadSharingFit):
         caption += " The steps are the share of the tested systems that were still working."
-    if t is not None and t < reach:
+    if t is not None and t < ax.dataLim.x1:
         plots.guide(ax, x=t, label="Mission time")
     return Picture(plots.png(ax), caption, "Reliability falling from 1 towards 0 with time.")
 
@@ -98,3 +84,20 @@ def factors(fit: LoadSharingFit, level: float, rejected: bool) -> list[Block]:
         text += f" The table shows the first {_MOST_FACTORS} of {len(rows)}."
     header = ["After failure", "Load factor", f"{100 * level:g}% interval, from", "To"]
     return [Heading("Load factors"), text, Table(header, rows[:_MOST_FACTORS])]
+
+
+def speed_up(fit: LoadSharingFit, level: float) -> str:
+    """The answer's first sentence: what the load does to the survivors."""
+    if not (found := fit.model.load_factors):
+        return ""
+    limits = fit.load_factor_intervals(level)
+
+    def rate(at: int) -> str:
+        low, high = rounded(limits[at].low, 3, down=True), rounded(limits[at].high, 3, up=True)
+        return f"{rounded(found[at], 3)} times as fast ({100 * level:g}% interval {low} to {high})"
+
+    text = f"After the first failure, a survivor fails {rate(0)}"
+    text += f", and the last one {rate(-1)}. " if found[1:] else ". "
+    if fit.independence_test().pvalue > 1 - level:
+        text += "The trial cannot tell that from units that share no load. "
+    return text

@@ -7,16 +7,19 @@ from collections.abc import Callable
 import numpy as np
 import pandas as pd
 
+from relbook._core.errors import InputError
 from relbook._core.sizes import MAX_UNITS
 from relbook._core.validate import Array
+from relbook.records import Question
 from relbook.records.internal import (
     Built,
     Clue,
     Column,
     Layout,
+    Mask,
     Reading,
     Role,
-    amounts,
+    axis,
     events,
     families,
     harmless,
@@ -100,22 +103,77 @@ GAP = Role(
 def _build(reading: Reading) -> Built:
     columns = reading.having("unit", "gap")
     _check_the_family(reading, columns)
-    times, meanings = np.column_stack(amounts(reading, columns)), events.meanings(reading)
-    kept = meanings != "ignore"
-    if (cut := ~np.isin(meanings, ("failure", "repair", "ignore"))).any():
-        raise reading["event"].error(int(np.argmax(cut)), f"a system did not fail, but {_ALL_FAIL}")
-    for column in columns:
-        if (empty := column.blank & kept).any():
-            raise column.error(int(np.argmax(empty)), f"the cell is empty, but {_ALL_FAIL}")
-    times = (np.sort if "unit" in reading else np.cumsum)(times[kept], axis=1)
-    if not times.size:
+    on, meanings = axis(reading, [], columns), events.meanings(reading)
+    cells, end, kept = np.column_stack(on.lengths), on.end, meanings != "ignore"
+    if not kept.any():
         raise reading.table.error("every row is left out")
-    _doubt_a_stop(reading, times[:, -1])
-    rows.doubt_repeats(reading)
-    rows.doubt_outliers(reading, times[:, -1], "time on test", np.flatnonzero(kept))
+    cut = ~np.isin(meanings, ("failure", "repair", "ignore"))
+    if end is None:
+        _require_every_failure(reading, columns, kept, cut)
+        times = (np.sort if "unit" in reading else np.cumsum)(cells[kept], axis=1)
+        _doubt_a_stop(reading, times[:, -1])
+        rows.doubt_repeats(reading)
+    else:
+        times = _until(end, reading, columns, np.where(kept[:, None], cells, np.nan))
+        if (wrong := cut & ~np.isnan(times[:, -1])).any():
+            cause = f"the system did not fail, yet all its units did before the end, {end:g}"
+            raise reading["event"].error(int(np.argmax(wrong)), cause)
+        times = np.vstack([times[kept], _empty_rows(reading, cells)])
+    lives = np.fmin(times[:, -1], end or np.inf)
+    rows.doubt_outliers(reading, lives[: kept.sum()], "time on test", np.flatnonzero(kept))
     frame = pd.DataFrame(times, columns=[f"failure_{n + 1}" for n in range(len(columns))])
-    total = float(times[:, -1].sum())
-    return Built(frame, len(frame), times.size, total, counted=[some(len(frame), "system")])
+    frame.attrs["end"] = end
+    failures, total = int(np.isfinite(times).sum()), float(lives.sum())
+    return Built(frame, len(frame), failures, total, counted=[some(len(frame), "system")])
+
+
+def _with_end(reading: Reading) -> str:
+    return reading.options.but(chapter=reading.chapter, end="TIME").command()
+
+
+def _require_every_failure(reading: Reading, columns: list[Column], kept: Mask, cut: Mask) -> None:
+    faults = [(column, column.blank & kept, "the cell is empty") for column in columns]
+    faults[:0] = [(column, cut, "a system did not fail") for column in reading.having("event")]
+    for column, wrong, fault in faults:
+        if wrong.any():
+            error = column.error(int(np.argmax(wrong)), f"{fault}, but {_ALL_FAIL}")
+            raise Question(f"{error} If the trial was stopped, say when:\n  {_with_end(reading)}")
+
+
+def _until(end: float, reading: Reading, columns: list[Column], cells: Array) -> Array:
+    """Each row's failure times in order, then NaN for each unit that had not failed by `end`."""
+    if not end:
+        raise InputError("end must be above 0: it is the time at which the trial was stopped.")
+    times = cells = np.where(np.isclose(cells, end, 1e-9, 0), np.nan, cells)
+    if "gap" in reading:
+        times = cells.cumsum(axis=1)
+    for column, given, time in zip(columns, cells.T, times.T, strict=True):
+        if (late := time > end * (1 + 1e-9)).any():
+            cause = f"a failure at {time[late][0]:,.10g} is after the end, {end:,.10g}"
+            raise column.error(int(np.argmax(late)), cause)
+        if (stray := np.isnan(time) & (given > 0)).any():
+            raise column.error(int(np.argmax(stray)), "a gap follows a failure that never came")
+    reading.notes.append(f"The trial was stopped at {end:,.10g}.")
+    return np.sort(np.where(times < end * (1 - 1e-9), times, np.nan), axis=1)
+
+
+def _empty_rows(reading: Reading, cells: Array) -> Array:
+    """Where blank means not failed, a system with no failure is a row that the table lacks."""
+    table, count = reading.table, 0
+    if cells.shape[1] == len(table.columns) and (np.isnan(cells).any() or cells.shape[1] == 1):
+        if table.source.text and cells.shape[1] > 1:
+            mark = re.escape(table.source.delimiter.encode())
+            count = len(re.findall(rb'(?m)^(?:[ "]*%b)+[ "]*\r?$' % mark, table.source.text))
+        else:
+            filled = [number for number, _ in table.source.rows() if number >= table.rows[0] - 1]
+            count = filled[-1] - filled[0] + 1 - len(filled)
+        if count or not table.source.text:
+            reading.warnings.append(
+                f"Empty rows are counted as systems in which no unit failed: {count:,} found. If "
+                "that is wrong, delete them, and write the stopping time in the cells of each such "
+                "system."
+            )
+    return np.full((count, cells.shape[1]), np.nan)
 
 
 def _check_the_family(reading: Reading, columns: list[Column]) -> None:
@@ -132,7 +190,8 @@ def _doubt_a_stop(reading: Reading, lives: Array) -> None:
     for column in (each for each in reading.free() if each.kind == "text"):
         if said := [word for word in column.meanings if re.search(_NOT_ALL_FAILED, word)]:
             doubt = f"column {column} has {shown(said[0])}, but {_ALL_FAIL}"
-            reading.doubt(doubt, "every unit did fail")
+            advice = f"If the trial was stopped, say when: {_with_end(reading)}"
+            reading.doubt(doubt, "every unit did fail", advice=advice)
     values, counts = np.unique(lives.round(9), return_counts=True)
     if counts[-1] < 2 or counts[-1] <= counts[:-1].max(initial=0) or not counts[1:].size:
         return
@@ -140,10 +199,15 @@ def _doubt_a_stop(reading: Reading, lives: Array) -> None:
         f"{counts[-1]:,} systems end at {values[-1]:,.10g}, the longest time, as if the trial was "
         "stopped there. Then their lives are longer than this answer takes them to be"
     )
-    if counts[-1] > 2:
-        reading.doubt(doubt, "each of them failed at that very time", grave=True)
-    else:
-        reading.warnings.append(f"{doubt}.")
+    stopped = reading.options.but(chapter=reading.chapter, end=f"{values[-1]:.12g}")
+    if counts[-1] == 2:
+        reading.warnings.append(f"{doubt}. If it was, run {stopped.command()}")
+        return
+    try:
+        assumed = "each of them failed at that very time"
+        reading.doubt(doubt, assumed, [("the trial was stopped", stopped)], grave=True)
+    except Question as question:  # the stop is the likelier, so it comes first
+        raise Question(question.doubt, question.answers[::-1]) from None
 
 
 def _is_ragged(reading: Reading) -> bool:

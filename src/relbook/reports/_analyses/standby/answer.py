@@ -96,7 +96,7 @@ def report(
             f"This assumes independent Weibull units with shape {shape:g} and scale {scale:g}, "
             "that every active unit is needed, that a spare cannot fail while it waits and starts "
             f"{start}, and that a switch-over works with probability {switch_reliability:g}.",
-            _curves(design, bare, mission_time),
+            _curves(design, mission_time),
             *_pair(shape, scale, spare, mission_time),
         ],
     )
@@ -124,11 +124,9 @@ def _renewal(renewal: standby.Replacement, cost_ratio: float) -> str:
     )
 
 
-def _curves(design: standby.ColdStandby, bare: standby.ColdStandby, mission_time: float) -> Picture:
-    span = np.linspace(0, 2.5 * design.mean(), 200)
-    ax = plots.single("Time (in the unit of the scale)", "Reliability", height=2.9)
-    plots.lines(ax, span, {"With spares": design.sf(span), "No spare": bare.sf(span)})
-    if mission_time < span[-1]:
+def _curves(design: standby.ColdStandby, mission_time: float) -> Picture:
+    ax = design.plot(plots.single("Time (in the unit of the scale)", "Reliability", height=2.9))
+    if mission_time < ax.dataLim.x1:
         plots.guide(ax, x=mission_time)
     return Picture(
         plots.png(ax),
