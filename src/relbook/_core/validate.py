@@ -129,6 +129,20 @@ def sample(name: str, values: ArrayLike, least: int = 1) -> Array:
     return array
 
 
+def flags(name: str, values: ArrayLike, of: str, size: int) -> NDArray[np.bool_]:
+    """True or False for each of the `size` entries of the argument `of`."""
+    allowed = f"a flat list with True or False for each of the {size:,} {of}"
+    try:
+        raw = np.asarray(values)
+        fits = raw.shape == (size,) and raw.dtype.kind in "biufO"
+        fits = fits and (raw.dtype.kind == "b" or bool(np.isin(raw, (0, 1)).all()))
+    except (TypeError, ValueError):
+        fits = False
+    if not fits or np.ma.is_masked(values):
+        raise refuse(name, allowed, values)
+    return raw.astype(bool)
+
+
 def tails(confidence_level: object, side: object) -> tuple[float, float]:
     """The probability left below and above an interval. An open end leaves 0."""
     risk = 1 - probability("confidence_level", confidence_level)

@@ -42,7 +42,7 @@ def checked(name: str, times: ArrayLike, flag: str = "", flags: ArrayLike | None
         _refuse_lost_flags(name, times, flag, values.size)
         return Sample(np.log(values), np.ones(values.size, dtype=bool))
     values = validate.flat(name, times)
-    cut = _flags(flag, flags, name, values.size)
+    cut = validate.flags(flag, flags, name, values.size)
     empty = cut & (values == 0)  # says only that a duration is positive
     validate.sample(name, np.where(empty, 1, values))
     if cut.all():
@@ -51,18 +51,6 @@ def checked(name: str, times: ArrayLike, flag: str = "", flags: ArrayLike | None
             "only for a time that was cut short."
         )
     return Sample(np.log(values[~empty]), ~cut[~empty])
-
-
-def _flags(flag: str, flags: ArrayLike, name: str, size: int) -> Flags:
-    allowed = f"a flat list with True or False for each of the {size:,} {name}"
-    try:
-        raw = np.asarray(flags)
-        fits = raw.shape == (size,) and raw.dtype.kind in "biufO" and np.isin(raw, (0, 1)).all()
-    except (TypeError, ValueError):
-        fits = False
-    if not fits or np.ma.is_masked(flags):
-        raise validate.refuse(flag, allowed, flags)
-    return raw.astype(bool)
 
 
 def _refuse_lost_flags(name: str, times: object, flag: str, size: int) -> None:

@@ -1,13 +1,13 @@
 """Inference for a Weibull sample, on logarithms so that no unit of time overflows."""
 
 import math
-from functools import cache
 
 import numpy as np
-from scipy import optimize, special
+from scipy import special
 
 from relbook._core.errors import InputError
 from relbook._core.numerics.elementary import in_blocks, log_sum_exp
+from relbook._core.numerics.weibull import best_shape
 from relbook._core.validate import Array, floats
 from relbook.availability._sample import Sample, draw_from_grid
 
@@ -22,23 +22,13 @@ def log_scale(sample: Sample, shape: float) -> float:
 def fit_shape(sample: Sample) -> float:
     """The maximum-likelihood shape."""
     below_largest = sample.logs - sample.logs.max()
-    spread = -float(below_largest[sample.ended].mean())
-    if spread < 1e-6 or sample.n_ended < 2:
+    shape = best_shape(below_largest, -float(below_largest[sample.ended].mean()))
+    if shape is None or sample.n_ended < 2:
         raise InputError(
             "uptimes must hold at least two different values that ended in a failure to estimate "
             "shape. Give shape, or more data."
         )
-
-    @cache
-    def score(shape: float) -> float:
-        weights = np.exp(shape * below_largest)
-        return float(1 / shape - spread - weights @ below_largest / weights.sum())
-
-    # Each score is a pass over the sample, so the bracket is kept close.
-    low, high = 0.5 / spread, 8 / spread
-    while score(high) > 0:
-        low, high = high, 4 * high
-    return float(optimize.brentq(score, low, high, xtol=1e-14))
+    return shape
 
 
 def shape_pivot(sample: Sample, shape: float) -> tuple[Array, Array, Array]:
