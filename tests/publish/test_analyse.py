@@ -190,7 +190,7 @@ def test_the_saved_reading_applies_to_next_months_export(capsys):
 
 
 @pytest.mark.parametrize(
-    ("typed", "status", "time"), [("9\n2\n", 0, 37), ("1\n", 0, 20), ("\n", 2, 0)]
+    ("typed", "status", "time"), [("9\n3\n", 0, 37), ("2\n", 0, 20), ("\n", 2, 0)]
 )
 def test_a_terminal_gets_a_numbered_choice(monkeypatch, capsys, typed, status, time):
     Path("odd.csv").write_text("time\n14\n3\n20\n")
@@ -198,7 +198,7 @@ def test_a_terminal_gets_a_numbered_choice(monkeypatch, capsys, typed, status, t
     for stream in (sys.stdin, sys.stderr):
         monkeypatch.setattr(stream, "isatty", lambda: True)
     assert main(["analyse", "odd.csv", "--out", "out"]) == status
-    assert "  2. If 'time' is the gap" in capsys.readouterr().err
+    assert "  3. If 'time' is the gap" in capsys.readouterr().err
     if time:
         assert analyse("odd.csv", "-f", "out/reading.yml")["read"]["operating_time"] == time
 

@@ -228,7 +228,8 @@ def test_a_planned_stop_censors_and_an_open_outage_is_unfinished(saved):
         ("time,date\n5,2024-01-01\n9,2024-02-01\n", {}, "'date'"),
         ("time,x\n5,1\n9,0\n", {"columns": {"time": "time"}}, "'x'"),
         ("first,second,last failure\n5,8,10\n", {"chapter": "load-sharing"}, "'last failure'"),
-        ("unit,time,status\nA,5,1\nB,9,0\nC,7,1\n", {}, "not repaired"),
+        ("unit,time,status\nA,5,1\nB,9,0\nC,7,1\n", {"chapter": "growth"}, "not repaired"),
+        ("time,status\n5,F\n9,F\n12,S\n", {}, "--as life"),
         ("month,uptime,downtime\n1,700,20\n2,690,6\n", {"chapter": "availability"}, "periods"),
     ],
 )
@@ -249,7 +250,7 @@ def options_in(command):
 @pytest.mark.parametrize(
     ("content", "readings"),
     [
-        ("time\n14\n3\n20\n", [[1, 3, 20], [1, 3, 37]]),
+        ("time\n14\n3\n20\n", [[3, 3, 37], [1, 3, 20], [1, 3, 37]]),
         ("machine,t,system\nA,5,x\nB,7,x\nA,9,x\n", [[2, 3, 16], [1, 3, 9]]),
         ("time,Ort\n5,N\n7,W\n9,N\n12,W\n", [[1, 4, 12], [2, 4, 21]]),
         ("t1,t2\n5,9\n7,3\n", [[2, 4, 16], [2, 4, 24]]),
@@ -274,24 +275,20 @@ def test_each_of_two_readings_gets_a_command_that_gives_it(saved, content, readi
 LIVES = "time,failures\n450,1\n460,0\n1150,1\n1560,0\n1600,1\n2070,0\n"
 
 
-@pytest.mark.parametrize("heading", ["time,failures", "hours,failed"])
-def test_sorted_lives_are_not_taken_for_one_machines_counts(saved, heading):
-    path = saved(LIVES.replace("time,failures", heading))
-    with pytest.raises(records.Question, match="life of a different unit") as asked:
+def test_sorted_counts_of_0_and_1_are_asked_about_with_lives_first(saved):
+    path = saved(LIVES)
+    with pytest.raises(records.Question) as asked:
         records.read(path)
-    [command] = re.findall(r"relbook analyse .*", str(asked.value))
-    frame = records.read(path, **options_in(command))
-    assert (totals(frame), frame.attrs["warnings"]) == ([1, 3, 2070], [])
+    frames = [
+        records.read(path, **options_in(c)) for c in re.findall(r"relbook .*", str(asked.value))
+    ]
+    assert [totals(frame) for frame in frames] == [[6, 3, 7290], [1, 3, 2070]]
+    assert not frames[1].attrs["warnings"]
 
 
 def test_lives_under_the_promised_headings_are_read_with_a_warning(saved):
     [warning] = records.read(saved(LIVES), "growth").attrs["warnings"]
     assert "life of a different unit" in warning
-
-
-def test_the_fans_lives_are_refused_as_lives(data):
-    with pytest.raises(InputError, match=r"row 5.*life of a different unit"):
-        records.read(data / "standby-fans.csv")
 
 
 @pytest.mark.parametrize("times", ["7 14 21 28 35 42", "31 59 90 120 151 181", "7 14 21 42 49 56"])

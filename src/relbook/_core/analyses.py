@@ -20,6 +20,7 @@ REGISTERED = {
     "load-sharing": "relbook.reports._analyses.load_sharing",
     "standby": "relbook.reports._analyses.standby",
     "growth": "relbook.reports._analyses.growth",
+    "life": "relbook.reports._analyses.life",
 }
 
 # What a user can say about a file: each option's flag, the form of its value, and its meaning.
@@ -60,6 +61,8 @@ class Declaration:
         The package whose ``read_data`` reads such a file, if there is one.
     reading : tuple of str
         The options of `READING` that can apply. It is empty if the analysis takes no file.
+    reads_as : str
+        The analysis whose kind of file it takes, if it has no layouts of its own.
     example_file, example
         The chapter's data, and those of its defaults that describe that equipment and no other.
     estimated, without_data : tuple of str
@@ -71,6 +74,7 @@ class Declaration:
     folder: str
     topic: str = ""
     reading: tuple[str, ...] = ANY_FILE
+    reads_as: str = ""
     example_file: str | None = None
     example: Mapping[str, object] = field(default_factory=dict)
     estimated: tuple[str, ...] = ()
@@ -79,7 +83,7 @@ class Declaration:
 
     @property
     def layouts(self) -> Any:
-        return import_module(f"{self.folder}.layouts").LAYOUTS if self.reading else ()
+        return import_module(f"{self.folder}.layouts").LAYOUTS
 
     @property
     def report(self) -> Any:
@@ -109,5 +113,7 @@ def declaration(name: str) -> Declaration:
 
 
 def of_files() -> list[str]:
-    """The analyses that read a file."""
-    return [name for name in REGISTERED if declaration(name).reading]
+    """The analyses that have a kind of file of their own."""
+    return [
+        name for name in REGISTERED if (each := declaration(name)).reading and not each.reads_as
+    ]

@@ -208,6 +208,7 @@ def _read(
     from relbook import records
 
     step(f"Reading {Path(path).name}")
+    chapter = chapter and (declaration(chapter).reads_as or chapter)
     return records.read(path, chapter, **{n: options[n] for n in READING if n in options})
 
 

@@ -36,6 +36,7 @@ class Headline:
     lower_bound: bool = False  # shown rounded down, so that what is said of it stays true
     upper_bound: bool = False  # shown rounded up
     text: str | None = None  # in place of the usual rounding
+    unit: str | None = None
 
 
 @dataclass(frozen=True)
@@ -54,6 +55,11 @@ class Report:
         The paragraphs, headings, tables and pictures that follow the answer.
     code : str
         Lines that repeat the analysis with the library, given the data as ``frame``.
+    next_step : str
+        What to do about the answer, in a sentence or two.
+    judged : tuple of str
+        The keys of the one headline figure, and of its lower and its upper one-sided bound. Left
+        out, they are the first key, ``lower_bound`` and ``upper_bound``. More is better.
     """
 
     title: str
@@ -62,3 +68,5 @@ class Report:
     warnings: Sequence[str] = ()
     body: Sequence[Block] = field(default=(), repr=False)
     code: str = field(default="", repr=False)
+    next_step: str = ""
+    judged: tuple[str, ...] = ()

@@ -58,7 +58,9 @@ def _guesses(cores: list[Reading]) -> list[Reading]:
     """The best of each layout first, so that a short list still has every kind."""
     if headed := [c for c in cores if sum(w >= weights.SHOWN for w in c.weights(needed=True)) > 1]:
         cores = [core for core in cores if core.chapter in {each.chapter for each in headed}]
-    cores.sort(key=lambda core: -_core(core) / len(core.layout.needs))
+    cores.sort(
+        key=lambda core: (not core.layout.offered_first, -_core(core) / len(core.layout.needs))
+    )
     turns = [
         sum(other.layout is core.layout for other in cores[:at]) for at, core in enumerate(cores)
     ]

@@ -23,6 +23,8 @@ _SAID = {
     "running": "is running",
     "start": "is a start",
     "ignore": "is left out",
+    "left": "is a failure before that age",
+    "interval": "is a failure between two inspections",
 }
 
 
@@ -39,13 +41,22 @@ def saying(reading: Reading, pattern: str) -> Mask:
     return found
 
 
-def meanings(reading: Reading, order: Array | None = None) -> NDArray[np.str_]:
-    """A meaning for each row. `order` lets a word's place in each record suggest its meaning."""
+def meanings(
+    reading: Reading, order: Array | None = None, own: Mapping[str, str] | None = None
+) -> NDArray[np.str_]:
+    """A meaning for each row.
+
+    `order` lets a word's place in each record suggest its meaning. `own` has, by pattern, the
+    meanings of words that only one analysis knows.
+    """
     result = np.full(reading.table.rows.size, "failure", dtype="U8")
     given = {words.word_of(word): meaning for word, meaning in reading.options.events}
     columns = reading.having("event")
     for column in columns:
-        found = _of_column(reading, column, given, order)
+        extra = {
+            w: m for p, m in (own or {}).items() for w in column.meanings if re.fullmatch(p, w)
+        }
+        found = _of_column(reading, column, extra | given, order)
         result = np.where(
             result == "failure", column.each([found[w] for w in column.words]), result
         )

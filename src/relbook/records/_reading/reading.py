@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 from relbook.records._cells import units
 from relbook.records._options import Answers, Options, Question
-from relbook.records._tables.column import Codes, Column, shown
+from relbook.records._tables.column import Codes, Column, Mask, shown
 from relbook.records._tables.packed import firsts
 from relbook.records._tables.table import Table
 
@@ -87,6 +87,10 @@ class Layout:
         Further reasons why a column that is not used cannot change the answer.
     aliases : mapping
         Other names under which a user may give a role.
+    offered_first : bool
+        Whether it heads a list of guesses, as the commonest kind of record.
+    continuous : bool
+        Whether its rows are events in a machine's time at risk, and do not each bring their own.
     """
 
     name: str
@@ -98,6 +102,8 @@ class Layout:
     objections: Mapping[str, Callable[[Reading], object]] = field(default_factory=dict)
     harmless: Sequence[Clue] = ()
     aliases: Mapping[str, str] = field(default_factory=dict)
+    offered_first: bool = False
+    continuous: bool = False
 
     @property
     def roles(self) -> dict[str, Role]:
@@ -135,6 +141,7 @@ class Reading:
     objections: tuple[str, ...] = ()
     lenient: bool = False
     named: bool = False
+    not_chosen: Mask | None = None
     unit: str | None = field(default=None, init=False)
     date_order: str | None = field(default=None, init=False)
     notes: list[str] = field(default_factory=list, init=False)
@@ -180,6 +187,11 @@ class Reading:
         system = self.one("system")
         return system.codes if system else np.zeros(self.table.rows.size, np.intp)
 
+    @property
+    def others(self) -> Mask:
+        """The rows whose failures are of a kind that was not asked for. Their time still counts."""
+        return np.zeros(self.table.rows.size, bool) if self.not_chosen is None else self.not_chosen
+
     @cached_property
     def machines(self) -> tuple[Codes, NDArray[np.object_]]:
         """`owners` once the names are checked, and those names."""
@@ -218,16 +230,20 @@ class Reading:
         advice: str = "",
         settled: Mapping[str, str] | None = None,
         grave: bool = False,
+        likelier: Answers = (),
     ) -> None:
         """Ask whether `assumed` is so, or one of `others`. If lenient, assume it and warn.
 
         `settled` has the options that say so for good. Promised headings excuse no `grave` doubt.
         """
         if not (self.named if grave else self.lenient):
-            answers = [(f"If {assumed}", self.spelt_out(None, **settled or {}))]
-            answers += [(f"If {meaning}", options) for meaning, options in others]
+            every = [*likelier, (assumed, self.spelt_out(None, **settled or {})), *others]
+            answers = [(f"If {meaning}", options) for meaning, options in every]
             raise Question(f"{self.table.place}: {text}. {advice}".strip(), answers)
-        other = [f"If {each}, this answer is wrong: run {o.command()}" for each, o in others[:1]]
+        other = [
+            f"If {each}, this answer is wrong: run {o.command()}"
+            for each, o in [*likelier, *others][:1]
+        ]
         taken = f"It is assumed that {assumed}."
         sentences = [f"{text[0].upper()}{text[1:]}.", taken, advice, *other]
         self.warnings.append(" ".join(filter(None, sentences)))

@@ -13,11 +13,12 @@ from relbook.records._reading.reading import (
     PROMISED,
     SHOWN,
     UNFIT,
+    WEAK,
     Clue,
     Reading,
     Role,
 )
-from relbook.records._tables.column import Column
+from relbook.records._tables.column import FEW, Column
 
 _AN_ID = r"id|no|nr|num|number|name|tag|code|ref|serial|sn|of|the|\d+"
 _A_PART = "item|module|bearing|fan|motor|unit|device|system|pump|engine"
@@ -78,7 +79,7 @@ def _sorts_the_times(column: Column, reading: Reading) -> bool:
 def _is_unheaded_name(column: Column, reading: Reading) -> bool:
     if column.hint.role not in ("", "component", "place") or not column.repeats or column.has_empty:
         return False
-    return not _marks_other_rows(column, reading)
+    return not marks_other_rows(column, reading)
 
 
 def _could_name_machines(column: Column, reading: Reading) -> bool:
@@ -136,7 +137,7 @@ def _is_headed_as_a_status(column: Column, _: Reading) -> bool:
     return column.hint.role == "event" and (known or not column.says("^failure$"))
 
 
-def _marks_other_rows(column: Column, _: Reading) -> bool:
+def marks_other_rows(column: Column, _: Reading) -> bool:
     """Whether the cells alone show that some rows are not failures."""
     found = {word: meaning for word, meaning in column.meanings.items() if word}
     if column.kind != "text" or column.hint.role == "system" or words.are_flags(list(found)):
@@ -190,6 +191,16 @@ def _blank_only_in_last_rows(column: Column, reading: Reading) -> bool:
     return "repair_time" not in reading and bool(np.isin(np.flatnonzero(column.blank), later).all())
 
 
+def _causes(reading: Reading) -> list[Column]:
+    """Those with a few words, the plainest heading first. A description or an action is none."""
+    found = [c for c in reading.free("cause") if not c.flags and not c.says(r"desc\w*|action")]
+    few = [c for c in found if c.kind != "date" and len(c.distinct) <= max(FEW, c.codes.size // 2)]
+    few = [
+        c for c in few if not (reading.layout.continuous and _blank_only_in_last_rows(c, reading))
+    ]
+    return sorted(few, key=lambda column: not column.says("causes?|modes?"))
+
+
 EVENT = Role(
     "event",
     "what happened",
@@ -201,12 +212,15 @@ EVENT = Role(
             SHOWN,
             lambda c, r: (c.kind == "text" or c.whole) and _is_headed_as_a_status(c, r),
         ),
-        Clue("some of its words mark rows that are no failures", SHOWN, _marks_other_rows),
+        Clue("some of its words mark rows that are no failures", SHOWN, marks_other_rows),
         Clue("it is a flag", POSSIBLE, lambda c, r: c.flags and c.hint.role != "system"),
     ),
     repeats=True,
 )
 BLANK_AT_THE_END = Clue("it is blank only where a record ends", POSSIBLE, _blank_only_in_last_rows)
 CAUSE = Role(
-    "cause", "why it failed", bool, (Clue("it is only ever named", UNFIT, lambda *_: True),)
+    "cause",
+    "why it failed",
+    bool,
+    (Clue("it is the first that is headed as a cause", WEAK, lambda c, r: _causes(r)[:1] == [c]),),
 )

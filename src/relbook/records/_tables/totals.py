@@ -40,7 +40,9 @@ def summaries(columns: Sequence[Column]) -> Iterator[Summary]:
         if count < (_EVERY_ROW if size <= _EVERY_ROW else 20):
             spans = _spans(index, start, kept, labelled)
             found = [_agreement(amounts, grains, index, s, kept, labelled[index]) for s in spans]
-            chance, agreeing = min([*found, _as_means(amounts, index, kept)])
+            chance, agreeing = min(
+                [*found, _as_means(amounts, index, kept)], key=lambda e: (e[0], -e[1])
+            )
         elif labelled[index] and odd[index]:
             agreeing = 1
         verdict = _verdict(labelled[index], odd[index], chance, agreeing, len(amounts))
@@ -83,7 +85,8 @@ def _standing_out(columns: Sequence[Column]) -> tuple[Mask, Mask]:
             cell = column.distinct[code]
             if isinstance(cell, str) and not cell[:1].isdigit():
                 labels[code] = _LABEL.fullmatch(cell) is not None
-                texts[code] = column.is_moment and kind_of(cell) == "text"
+                plain = re.fullmatch(r"(?i)(?:sub-?|grand )?totals?:?", cell)
+                texts[code] = bool(plain) or (column.is_moment and kind_of(cell) == "text")
         labelled |= column.each(labels)
         odd |= column.each(texts)
         if _identifies(column) and column.blank.mean() < 0.4:
@@ -122,7 +125,8 @@ def _as_means(amounts: list[Column], index: int, kept: Mask) -> tuple[float, int
         value, others = column.guessed[index:], column.guessed[:index][kept[:index]]
         step = rounding(value) or 1e-9
         if abs(np.nansum(others) / (others >= 0).sum() - value[0]) <= step / 2 < value[0]:
-            chances.append(min(1, step / (np.nanstd(others) or step)))
+            chances.append(step / (np.nanstd(others) or step))
+    chances = [each for each in chances if each < 0.5]
     return (math.prod(chances), len(chances)) if chances[1:] else (1.0, 0)
 
 
@@ -130,4 +134,4 @@ def _sums_up(value: float, values: Array, labelled: bool) -> bool:
     if not labelled or not values.size:
         return bool(np.count_nonzero(values) > 1 and abs(values.sum() - value) <= 1e-9 * value)
     statistics = [f(values) for f in (np.sum, np.mean, np.median, np.max, np.min)]
-    return bool(np.isclose(statistics, value, rtol=0.005).any())
+    return bool(np.isclose(statistics, value, 0.005, rounding(np.array([value])) / 2).any())

@@ -318,6 +318,7 @@ LAYOUTS = (
         fits=_are_edges,
         objections={"nothing says that its spans are outages": _may_be_other_spans},
         harmless=_HARMLESS,
+        continuous=True,
         aliases={"repair_time": "ignore"},
     ),
     Layout(
@@ -338,6 +339,7 @@ LAYOUTS = (
         fits=lambda r: r["down"].kind == "date" or "time" not in dict(r.options.columns),
         objections=_UNHEADED,
         harmless=_HARMLESS,
+        continuous=True,
         aliases={"time": "down"},
     ),
     Layout(
@@ -347,6 +349,7 @@ LAYOUTS = (
         _LOGGED,
         outages.from_edges,
         harmless=_HARMLESS,
+        continuous=True,
     ),
     Layout(
         "changes of state",
@@ -363,5 +366,6 @@ LAYOUTS = (
         fits=lambda r: any(_changes_state(c, r) for c in r.having("event")),
         objections={"its rows may not be changes of state": _may_only_end_records},
         harmless=_HARMLESS,
+        continuous=True,
     ),
 )

@@ -216,11 +216,12 @@ def _doubt_ages(reading: Reading, main: Column, times: Array) -> None:
         if "system" not in reading:
             reading.warnings.append(
                 f"The times in column {main} are not in order, and are read as the ages of one "
-                "machine. If they are gaps, or come from several machines, this answer is wrong."
+                "machine. If they are gaps, or come from several machines, this answer is wrong. "
+                "For the lives of separate units, use --as life."
             )
     elif alone and headings.bare_words(main.heading) == ["@"] and not reading.is_named(main):
         reading.warnings.append(
             f"Column {main} is read as the ages at which one machine failed. If it holds gaps or "
-            "lives that were sorted by size, the trend is an artefact: only gaps in their true "
-            f"order can be analysed. If they are ages, run {reading.spelt_out().command()}"
+            "lives that were sorted by size, the trend is an artefact: for lives, use --as "
+            f"life. If they are ages, run {reading.spelt_out().command()}"
         )

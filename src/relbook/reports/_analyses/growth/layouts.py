@@ -428,7 +428,10 @@ LAYOUTS = (
         build,
         objections={"its times are not in order": _may_be_gaps},
         harmless=_HARMLESS,
+        continuous=True,
         aliases={"down": "time", "repair_time": "ignore"},
     ),
-    Layout("the gaps between failures", 0, (GAP,), _EXTRAS, build, harmless=_HARMLESS),
+    Layout(
+        "the gaps between failures", 0, (GAP,), _EXTRAS, build, harmless=_HARMLESS, continuous=True
+    ),
 )

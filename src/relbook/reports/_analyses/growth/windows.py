@@ -4,6 +4,7 @@ The rows come with the columns owner, time, meaning and failures; start and end 
 them; and since and until, which the user gave for every machine. Their index is the row of data.
 """
 
+import re
 from typing import Any
 
 import numpy as np
@@ -18,10 +19,14 @@ from relbook.records.internal import (
     shown,
 )
 
-_LIVES = (
-    "If each row is the life of a different unit, it is not a record of repairs, and no analysis "
-    "here applies."
-)
+
+def as_lives(reading: Reading) -> list[tuple[str, Any]]:
+    """The offer to read the file as lives, with its times and its status in those roles."""
+    status = dict.fromkeys(reading.having("failures") if "event" not in reading else (), "event")
+    options = reading.spelt_out(
+        {reading.having("time", "time_between_failures")[0]: "life"} | status
+    )
+    return [("each row is the life of a different unit", options.but(chapter="life", counts=None))]
 
 
 def intervals(reading: Reading, time: Column, rows: pd.DataFrame, names: NDArray[Any]) -> Built:
@@ -203,7 +208,7 @@ def _doubt_inner_ends(reading: Reading, rows: pd.DataFrame, is_end: "pd.Series[b
         "on after it",
         "such rows are only sightings of a machine that went on running",
         turned,
-        _LIVES,
+        likelier=as_lives(reading),
     )
 
 
@@ -217,9 +222,8 @@ def _doubt_lives(reading: Reading, time: Column, lengths: "pd.Series[float]") ->
     if scheduled or len(steps) < 4 or reading.having("system", "start"):
         return
     doubt = f"column {marks} is never above 1, and the times follow no schedule"
-    _require(time, lengths != 0, f"ends an interval of no length: {doubt}. {_LIVES[:-1]}")
     assumed = "a row counts one machine's failures in the interval that ends at its time"
-    reading.doubt(doubt, assumed, advice=_LIVES, settled={"counts": "interval"})
+    reading.doubt(doubt, assumed, settled={"counts": "interval"}, likelier=as_lives(reading))
 
 
 def _doubt_fleet(reading: Reading, failures: pd.DataFrame, watched: pd.DataFrame) -> None:
@@ -241,5 +245,18 @@ def _doubt_fleet(reading: Reading, failures: pd.DataFrame, watched: pd.DataFrame
     ):
         reading.warnings.append(
             "No machine runs on after a failure. If these are the lives of units that are not "
-            "repaired, the MTBF of a repaired machine does not apply to them."
+            "repaired, the MTBF of a repaired machine does not apply to them: use --as life."
         )
+    status = reading.one("event")
+    if machines == 1 and status and "system" not in reading and not unstated and _suspends(status):
+        [(meaning, options)] = as_lives(reading)
+        reading.warnings.append(
+            f"The rows are read as the failures of one machine. If {meaning}, this answer is "
+            f"wrong: run {options.command()}"
+        )
+
+
+def _suspends(status: Column) -> bool:
+    """Whether its mark for no failure is one that records of lives use."""
+    marks = (re.fullmatch(r"[0sc]|no?|(?:susp|cens|surviv|running).*", w) for w in status.meanings)
+    return any(marks) and not status.says("end")
