@@ -11,6 +11,7 @@ parts:
       - file: book/chapters/series-parallel
       - file: book/chapters/availability
       - file: book/chapters/load-sharing
+      - file: book/lives
       - file: book/chapters/standby
       - file: book/chapters/growth
       - file: book/case-study
@@ -20,6 +21,7 @@ parts:
       - file: book/exercises/series-parallel
       - file: book/exercises/availability
       - file: book/exercises/load-sharing
+      - file: book/exercises/lives
       - file: book/exercises/standby
       - file: book/exercises/growth
   - caption: The papers, audited

@@ -15,7 +15,7 @@ from tests.books import CHAPTERS, ROOT, edit, relbook
 from tests.course.classes import small_book
 
 
-@pytest.mark.parametrize("chapter", ["primer", *CHAPTERS])
+@pytest.mark.parametrize("chapter", ["primer", "lives", *CHAPTERS])
 def test_many_seeds_give_exercises_that_solve_from_what_is_given(chapter, monkeypatch):
     shown = []
     monkeypatch.setattr(

@@ -71,9 +71,9 @@ def test_an_empty_row_is_a_system_with_no_failure(tmp_path):
     with pytest.warns(DataWarning, match="1 found"):
         fit = load_sharing.estimate(load_sharing.read_data(path, end=10))
     assert fit.model.mean_life == pytest.approx(MEAN_LIFE)
-    with pytest.raises(InputError, match="(?s)row 3.*empty.*--end TIME"):
+    with pytest.raises(InputError, match=r"(?s)row 3.*empty.*--end TIME"):
         load_sharing.read_data(path)
-    with pytest.raises(InputError, match="row 4.*a failure at 8 is after the end"):
+    with pytest.raises(InputError, match=r"row 4.*a failure at 8 is after the end"):
         load_sharing.read_data(path, end=7.5)
 
 

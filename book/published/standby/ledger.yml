@@ -268,7 +268,7 @@ findings:
       The power series in H for a sum of Weibull lives, multiplied out over the positions.
   - id: fans-cautious
     statement: >-
-      At the worst fit that the fans' likelihood allows at 90%, on the chapter's grid,
+      At the worst fit that the fans' likelihood allows at 90%, on a grid of shapes and scales,
       `ColdStandby.sf` is 0.864 with six spares, 0.9364 with seven and 0.9728 with eight.
     pinned: ["0.8640491", "0.9363942", "0.9727734"]
     second_route: >-

@@ -18,7 +18,7 @@ from relbook._core.progress import step
 from relbook._core.text import one_line, result_entry, rounded
 from relbook.reports import _page as page
 from relbook.reports._document import Report
-from relbook.reports._given import borrowed, unused
+from relbook.reports._given import Borrowed, borrowed, unused
 from relbook.reports._structure import read_structure, structure_file
 from relbook.reports._summary import Summary
 
@@ -116,7 +116,8 @@ def analysed(
 ) -> Analysis:
     """With `typed`, the analysis's own options are texts, to be read by their rules."""
     if chapter is not None and chapter not in (known := of_files()):
-        fault = "reads no file: use 'relbook run standby'" if chapter == "standby" else "is unknown"
+        own = "reads no file of its own: use 'relbook run standby -p data FILE'"
+        fault = own if chapter == "standby" else "is unknown"
         raise InputError(f"The analysis {chapter!r} {fault}. {suggest(chapter, known)}")
     frame = _read(path, chapter, options)
     chapter = str(frame.attrs["chapter"])
@@ -146,13 +147,16 @@ def for_chapter(
     from relbook.notebook import example
 
     about, values = declaration(chapter), _chapter_values(chapter, data, parameters)
+    given = injected() & set(parameters)
+    edited = {name for name, value in about.example.items() if values[name] != value}
+    left = about.example.keys() - given - edited
+    values |= {name: Borrowed(values[name]) for name in left if isinstance(values[name], float)}
     path = data or (about.example_file and example(about.example_file))
     if not path:
-        return _assemble(chapter, "", None, values, [], [])
+        return _assemble(chapter, "", None, values, [], unused(chapter, values, given))
     lead = [] if data else ["No data file was given, so these are the book's example data."]
-    given = injected() & set(parameters)
     kept = [name for name in parameters if name in given - {*READING, *about.without_data}]
-    doubts = borrowed(chapter, values, given) + unused(chapter, values, given)
+    doubts = borrowed(chapter, values, given) + unused(chapter, values, given | edited)
     try:
         frame = _read_for_chapter(path, chapter, values, kept)
         analysis = _assemble(chapter, path, frame, values, lead, doubts)

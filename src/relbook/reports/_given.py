@@ -5,6 +5,10 @@ from collections.abc import Collection, Mapping
 from relbook._core.analyses import REGISTERED, declaration
 
 
+class Borrowed(float):
+    """A number that is the example's and not the user's, so that a report advises nothing on it."""
+
+
 def borrowed(chapter: str, values: Mapping[str, object], given: Collection[str]) -> list[str]:
     """Warnings of the example's values that would be applied to a user's data."""
     if chapter not in REGISTERED or not values.get("data"):

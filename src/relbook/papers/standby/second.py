@@ -144,7 +144,7 @@ def weibull_fit(hours: Array, failed: NDArray[np.bool_]) -> tuple[float, float]:
 
 
 def plausible_scales(hours: Array, failed: NDArray[np.bool_]) -> dict[float, Array]:
-    """For each shape of the chapter's grid, the scales that a 90% likelihood ratio allows."""
+    """For each shape of a grid, the scales that a 90% likelihood ratio allows."""
 
     def log_likelihood(shape: float, scale: Array) -> Array:
         hazards = (hours / scale[:, None]) ** shape
