@@ -5,9 +5,19 @@ import platform
 import sys
 from importlib import import_module, metadata
 
-PARTS = ("build", "handouts", "peers", "papers", "scaling", "large_jobs", "large_files", "accuracy")
+PARTS = (
+    "build",
+    "handouts",
+    "peers",
+    "life_peers",
+    "papers",
+    "scaling",
+    "large_jobs",
+    "large_files",
+    "accuracy",
+)
 # These run only when named.
-SLOW = ("suite", "availability_coverage", "small_samples", "system_bound")
+SLOW = ("suite", "availability_coverage", "small_samples", "system_bound", "life_coverage")
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - {*PARTS, *SLOW}:

@@ -12,7 +12,7 @@ the hazard that the suspended units bore. That rule is checked by simulation, no
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Self
 
 import numpy as np
@@ -23,7 +23,8 @@ from relbook._core.validate import Array, floats
 from relbook.life._likelihood import Likelihood
 
 _STEPS = np.sinh(np.linspace(-3.2, 2.6, 97)) * 1.5  # in standard errors; the left tail is long
-_WARY = 0.8  # of the 1 that a Poisson count needs; the failures' ages smooth its steps
+_WARY = 0.9  # of the 1 that a Poisson count needs: enough at its worst step
+_FALLS = np.array([[0.1], [1.0]])  # powers of the shape, as it goes to 0
 _GOLDEN = (math.sqrt(5) - 1) / 2
 
 
@@ -32,7 +33,7 @@ class Doubt:
     """Weighted shapes. Given each, the hazard at age t is gamma × t ** shape / exposure."""
 
     shapes: Array
-    weights: Array
+    weights: Array  # a row for each weighting; every limit takes the most cautious
     log_exposure: Array  # with ages over the oldest
     log_oldest: float
     wary: Array  # the gamma's order, for a lower limit on life
@@ -42,7 +43,9 @@ class Doubt:
     def given_shape(cls, terms: Likelihood, shape: float, exact: bool) -> Self:
         shapes = np.array([shape])
         _, order, log_exposure = terms.profile(shapes)
-        return cls(shapes, np.ones(1), log_exposure, terms.log_oldest, order + (not exact), order)
+        return cls(
+            shapes, np.ones((1, 1)), log_exposure, terms.log_oldest, order + (not exact), order
+        )
 
     @classmethod
     def about(cls, terms: Likelihood, shape: float, exact: bool) -> Self:
@@ -51,28 +54,33 @@ class Doubt:
         grid = error * _STEPS
         shapes = shape * np.exp(grid)
         heights, order, log_exposure = terms.profile(shapes)
-        borne = terms.running.powers(np.array([shape]))[0]
-        failures = terms.failed.counts.sum() + terms.found.counts.sum()
-        borne *= near.order[1] * math.exp(-near.log_exposure[1])
-        late = terms.entered.powers(np.array([shape]))[0] * near.order[1]
-        clock = 0 if exact else min(1, borne / (failures + late * math.exp(-near.log_exposure[1])))
-        # Late entry and left-censoring hide the early ages, and leave the likelihood level as the
-        # shape goes to 0. The weight then tends to be even in the shape, not in its logarithm.
+        best, rate = np.array([shape]), near.order[1] * math.exp(-near.log_exposure[1])
+        borne = rate * terms.running.powers(best)[0]
+        whole = terms.n_failures + rate * terms.entered.powers(best)[0]
+        clock = 0 if exact else min(1, borne / whole)
+        # Late entry and left-censoring hide the early ages, and can leave the likelihood level as
+        # the shape goes to 0. The weight must then fall away, or such shapes would take it all.
         hidden = terms.share_found_at_first_look**2 * grid
         if terms.entered.logs.size:
             seen = 1 - terms.entered.powers(shapes) / terms.reached.powers(shapes)
             hidden = hidden + np.log(np.maximum(seen, 1e-15))
-        heights = heights + (clock - 1) * grid + (2 - clock) * hidden
+        heights = heights + (clock - 1) * grid + (1 - clock + _FALLS) * hidden
         heights += special.gammaln(order) + order - special.xlogy(order, order)
-        weights = np.exp(heights - heights.max()) * np.gradient(grid)
-        orders = order + _WARY * clock, order + (1 - _WARY) * clock
-        return cls(shapes, weights / weights.sum(), log_exposure, terms.log_oldest, *orders)
+        weights = np.exp(heights - heights.max(axis=1, keepdims=True)) * np.gradient(grid)
+        weights /= weights.sum(axis=1, keepdims=True)
+        return cls(shapes, weights, log_exposure, terms.log_oldest, order + _WARY * clock, order)
 
     def ages(self, log_hazards: Array | float, tails: tuple[float, float]) -> tuple[float, float]:
         """Limits on the age at which the cumulative hazard has a value, given for each shape."""
         offsets = self.log_exposure + log_hazards + self.shapes * self.log_oldest
         low, high = self._limits(offsets, -self.shapes, tails)
         return float(exp(low)), float(exp(high))
+
+    def means(self, tails: tuple[float, float]) -> tuple[float, float]:
+        """Limits on the mean life. With the shape unknown no pivot is exact, so it is warier."""
+        wary = np.maximum(self.wary, self.hopeful + 0.5 * (self.shapes.size > 1))
+        log_hazards = self.shapes * special.gammaln(1 + 1 / self.shapes)
+        return replace(self, wary=wary).ages(log_hazards, tails)
 
     def hazards(self, age: float, tails: tuple[float, float]) -> tuple[float, float]:
         """Limits on the cumulative hazard at an age, the larger first."""
@@ -107,7 +115,7 @@ class Doubt:
 
         def excess(stretched: float) -> float:
             gammas = np.exp(np.minimum(offsets + slopes * math.sinh(stretched), 700))
-            return float(self.weights @ tail_of(orders, gammas)) - tail
+            return float((self.weights @ tail_of(orders, gammas)).max()) - tail
 
         # Tiny shapes put the bracket's ends very far out, and asinh brings them in.
         ends = math.asinh(each.min()) - 1e-3, math.asinh(each.max()) + 1e-3
@@ -115,15 +123,19 @@ class Doubt:
             return math.sinh(min(ends, key=lambda end: abs(excess(end))))
         return math.sinh(optimize.brentq(excess, *ends, xtol=1e-11))
 
-    def shape_at(self, chances: Array) -> Array:
-        """Quantiles of the shape."""
-        below = np.cumsum(self.weights) - self.weights / 2
-        return floats(np.exp(np.interp(chances, below, np.log(self.shapes))))
+    def shape_limits(self, tails: tuple[float, float]) -> tuple[float, float]:
+        each = [self._shapes_at(np.array([tails[0], 1 - tails[1]]), row) for row in self.weights]
+        return float(np.min(each)), float(np.max(each))
+
+    def _shapes_at(self, chances: Array, weights: Array) -> Array:
+        """Quantiles of the shape. They are nearly linear in the normal score."""
+        scores = special.ndtri(np.clip(np.cumsum(weights) - weights / 2, 1e-300, 1 - 1e-16))
+        return floats(np.exp(np.interp(special.ndtri(chances), scores, np.log(self.shapes))))
 
     def draws(self, size: int, shift: Array, wary: bool = True) -> tuple[Array, Array]:
         """Shapes and log scales on a lattice, moved by two numbers from 0 to 1: less noisy."""
         steps, grid = np.arange(size), np.log(self.shapes)
-        shapes = self.shape_at((steps + shift[0]) / size)
+        shapes = self._shapes_at((steps + shift[0]) / size, self.weights.mean(axis=0))
         chances = (np.argsort(np.argsort((steps * _GOLDEN + shift[1]) % 1)) + 0.5) / size
         orders = np.interp(np.log(shapes), grid, self.wary if wary else self.hopeful)
         gammas = special.gammaincinv(np.maximum(orders, 1e-300), chances)

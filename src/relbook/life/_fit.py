@@ -3,10 +3,10 @@
 import math
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import special
 
 from relbook._core import validate
 from relbook._core.numerics.elementary import exp, log
@@ -15,8 +15,12 @@ from relbook._core.text import counted, rounded
 from relbook._core.validate import Array, Seed, Side, floats
 from relbook.life import _forecast as forecast
 from relbook.life._doubt import Doubt
-from relbook.life._likelihood import Likelihood
+from relbook.life._likelihood import Ages, Likelihood, condensed
+from relbook.life._observed import Curve, curve
 from relbook.life._record import Record
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 _DRAWS = 610  # a Fibonacci number, at which the lattice of draws is most even
 
@@ -25,8 +29,8 @@ _DRAWS = 610  # a Fibonacci number, at which the lattice of draws is most even
 class LifeFit(Result):
     """A Weibull distribution fitted to a record of lives, by `estimate`.
 
-    The limits are exact for complete lives and for a test stopped at a failure. Otherwise they are
-    approximate, or conservative if the shape was given.
+    For complete lives, or a test stopped at a failure, all limits but the mean's are exact.
+    Otherwise they are approximate.
 
     Attributes
     ----------
@@ -67,6 +71,26 @@ class LifeFit(Result):
     def _doubt(self) -> Doubt:
         make = Doubt.given_shape if self._shape_known else Doubt.about
         return make(self._terms, self.shape, self._record.ends_at_a_failure)
+
+    @cached_property
+    def _running(self) -> Ages:
+        """The log ages of the running units. One that is new is given a negligible age."""
+        record = self._record
+        logs = np.maximum(log(record.times[record.running]), self._terms.log_oldest - 40)
+        return condensed(logs, record.count[record.running])
+
+    @cached_property
+    def _observed(self) -> Curve:
+        return curve(self._record)
+
+    @property
+    def _sf_at_entry(self) -> float:
+        """The record cannot say who failed before the earliest entry, so the fit does."""
+        return float(self.sf(self._record.start.min()))
+
+    @cached_property
+    def _observed_sf(self) -> Array:
+        return self._observed.sf(self._sf_at_entry)
 
     def _hazard(self, t: ArrayLike) -> Array:
         ages = validate.times("t", t)
@@ -111,8 +135,7 @@ class LifeFit(Result):
 
     def mean_interval(self, confidence_level: float = 0.95, side: Side = "two-sided") -> Interval:
         """Confidence limits on the mean life."""
-        shapes, tails = self._doubt.shapes, validate.tails(confidence_level, side)
-        return Interval(*self._doubt.ages(shapes * special.gammaln(1 + 1 / shapes), tails))
+        return Interval(*self._doubt.means(validate.tails(confidence_level, side)))
 
     def scale_interval(self, confidence_level: float = 0.95, side: Side = "two-sided") -> Interval:
         """Confidence limits on the scale."""
@@ -121,7 +144,7 @@ class LifeFit(Result):
     def shape_interval(self, confidence_level: float = 0.95, side: Side = "two-sided") -> Interval:
         """Confidence limits on the shape. A shape that was given is its own limit."""
         below, above = validate.tails(confidence_level, side)
-        low, high = self._doubt.shape_at(np.array([below, 1 - above])).tolist()
+        low, high = self._doubt.shape_limits((below, above))
         if self._shape_known:
             low = high = self.shape
         return Interval(low if below else 0.0, high if above else math.inf)
@@ -135,7 +158,7 @@ class LifeFit(Result):
         horizon = validate.positive("horizon", horizon)
         if not self.n_failures:
             return 0.0
-        ages = forecast.running_ages(self._record, horizon, 256)
+        ages = forecast.in_horizons(self._running, horizon, 64)
         parameters = np.array([[self.shape], [self._log_scale - math.log(horizon)]])
         return float(forecast.moments(*ages, parameters[0], parameters[1], 512)[0][0])
 
@@ -154,15 +177,21 @@ class LifeFit(Result):
         """The least stock that lasts through `horizon` with this probability."""
         return int(self.forecast_interval(horizon, confidence_level, "upper").high)
 
+    def plot(self, ax: "Axes | None" = None, confidence_level: float = 0.95) -> "Axes":
+        """Draw the Weibull probability plot, with two-sided limits on each quantile."""
+        from relbook.life._plot import probability_plot
+
+        return probability_plot(self, ax, confidence_level)
+
     def _failures(self, horizon: float, chance: float, wary: bool) -> int:
         shapes, log_scales = self._doubt.draws(_DRAWS, np.array([0.5, 0.5]), wary)
-        ages = forecast.running_ages(self._record, horizon, 24)
+        ages = forecast.in_horizons(self._running, horizon, 16)
         moments = forecast.moments(*ages, shapes, log_scales - math.log(horizon), 32)
         return forecast.count_quantile(*moments, chance)
 
 
 def plausible(fit: LifeFit, draws: int, seed: Seed) -> tuple[Array, Array]:
-    """Equally likely shapes and scales. Their low quantiles give the fit's lower limits on life."""
+    """Equally likely shapes and scales. Their low quantiles are lower limits on life."""
     rng = validate.generator(seed)
     shapes, log_scales = fit._doubt.draws(validate.count("draws", draws), rng.random(2))
     order = rng.permutation(shapes.size)

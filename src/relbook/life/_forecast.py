@@ -7,18 +7,18 @@ from scipy import special
 
 from relbook._core.numerics.elementary import exp, log
 from relbook._core.validate import Array, floats
-from relbook.life._likelihood import condensed
-from relbook.life._record import Record
+from relbook.life._likelihood import Ages, condensed
 
 _SETTLED = 8  # mean lives, after which failures are taken to come at their long-run rate
 _MOST = 1e15
 
 
-def running_ages(record: Record, horizon: float, bins: int) -> tuple[Array, Array]:
-    """The running units' ages, in horizons, and the units at each."""
-    ages, counts = record.times[record.running], record.count[record.running]
-    logs, counts = condensed(np.maximum(log(ages) - math.log(horizon), -40), counts, bins)
-    return exp(np.minimum(logs, 600)), counts
+def in_horizons(running: Ages, horizon: float, bins: int) -> tuple[Array, Array]:
+    """A few ages, in horizons, that stand for those of the running units, and the units at each."""
+    # On this scale, units much younger than the horizon are nearly alike.
+    stretched = np.logaddexp(np.clip(running.logs - math.log(horizon), -600, 600), -5)
+    stretched, counts = condensed(stretched, running.counts, bins)
+    return np.maximum(np.exp(stretched) - math.exp(-5), 1e-200), counts
 
 
 def moments(

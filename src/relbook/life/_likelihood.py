@@ -100,10 +100,13 @@ class Likelihood:
         )
 
     @property
+    def n_failures(self) -> float:
+        return float(self.failed.counts.sum() + self.found.counts.sum())
+
+    @property
     def share_found_at_first_look(self) -> float:
         """The share of the failures that are left-censored."""
-        total = self.failed.counts.sum() + self.found.counts.sum()
-        return float(self.found.counts[self.gaps > _FROM_NEW / 2].sum() / total)
+        return float(self.found.counts[self.gaps > _FROM_NEW / 2].sum() / self.n_failures)
 
     def profile(self, shapes: Array) -> Profile:
         exposure = self.reached.powers(shapes)

@@ -31,7 +31,7 @@ class Record:
 
     @cached_property
     def n_failures(self) -> int:
-        return round(self.count @ ~self.running)
+        return round(float(self.count @ ~self.running))
 
     @cached_property
     def ends_at_a_failure(self) -> bool:
@@ -65,7 +65,7 @@ def checked(
     whole = (units >= 0) & (units <= 1e12) & (units == np.floor(units))
     validate.require("count", units, whole, "whole numbers from 0 to 1e12")
     columns = ages, running, np.maximum(seen, entry), entry, units
-    record = Record(*(columns if units.all() else (each[units > 0] for each in columns)))  # type: ignore[arg-type]
+    record = Record(*(columns if units.all() else (each[units > 0] for each in columns)))
     if not (record.after > record.start).any():
         raise InputError(
             "No unit was seen working for any length of time, so nothing can be said of its life."
