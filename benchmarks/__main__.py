@@ -5,7 +5,17 @@ import platform
 import sys
 from importlib import import_module, metadata
 
-PARTS = ("build", "handouts", "peers", "papers", "scaling", "large_jobs", "large_files", "accuracy")
+PARTS = (
+    "build",
+    "handouts",
+    "peers",
+    "life_peers",
+    "papers",
+    "scaling",
+    "large_jobs",
+    "large_files",
+    "accuracy",
+)
 # These run only when named.
 SLOW = (
     "suite",
@@ -14,6 +24,7 @@ SLOW = (
     "stopped_trials",
     "standby_bound",
     "system_bound",
+    "life_coverage",
 )
 
 if __name__ == "__main__":
