@@ -176,7 +176,7 @@ def test_harmless_columns_are_ignored_and_listed_and_a_unit_may_be_a_machine(sav
         saved("Failure no,Unit,Time,TBF,Failure mode\n1,A,0.4,0.4,seal\n2,A,1.2,0.7,leak\n")
     )
     assert frame.to_dict("list") == {"system": ["A", "A"], "time": [0.4, 1.2]}
-    assert frame.attrs["ignored"] == ["Failure no", "Failure mode"]
+    assert frame.attrs["ignored"] == ["Failure no"]
 
 
 def test_one_column_with_decimal_commas(saved):

@@ -25,6 +25,7 @@ def register(commands: Commands) -> None:
         option = reading_option(name)
         action = "append" if option.kind == "pairs" or name == "skip" else "store"
         add(f"--{flag}", dest=name, metavar=form, action=action, help=option.meaning)
+    add("--title", metavar="TEXT", help="the report's name")
     add_parameters(analyse)
     add_out(analyse)
 
@@ -79,6 +80,7 @@ def _options(arguments: argparse.Namespace) -> tuple[dict[str, Any], list[str]]:
             options[name] = ",".join(value) if name == "skip" else [*(more or ()), *value]
         else:  # "--sheet None" names a sheet
             options[name] = reading_option(name).required().read(value)
+    options |= {} if arguments.title is None else {"title": arguments.title}
     options["as"] = arguments.chapter or options.get("as")
     return options, doubts
 
@@ -139,4 +141,5 @@ def _other_words(arguments: argparse.Namespace) -> list[str]:
     """A question's commands have the reading options, and must keep the rest."""
     words = [word for path in arguments.file for word in ("-f", str(path))]
     words += [w for pair in arguments.parameter if pair[0] not in READING for w in ("-p", *pair)]
+    words += [f"--title={arguments.title}"] if arguments.title else []
     return words + (["--out", str(arguments.out)] if arguments.out else [])

@@ -33,6 +33,8 @@ READING = {
     ),
     "units": ("unit", "HEADING=UNIT", "A column's unit, such as min, h:mm or dates. [pairs]"),
     "skip": ("skip", "ROWS", "Rows to leave out, such as 7,25; or repeats. [text]"),
+    "where": ("where", "HEADING=VALUE", "Keep only the rows with this value. [pairs]"),
+    "by": ("by", "HEADING", "Give an answer for each value of this column. [text]"),
     "sheet": ("sheet", "NAME", "The sheet of a workbook. [text]"),
     "start": ("start", "WHEN", "When observation began, as a date or an age. [moment]"),
     "end": ("end", "WHEN", "When observation ended. [moment]"),
@@ -46,7 +48,12 @@ READING = {
 }
 Level = Annotated[float, "Level of the bounds and the intervals. [probability]"]
 Seed = Annotated[int, "Seed of the simulations. [whole number from 0]"]
-ANY_FILE = ("columns", "units", "skip", "sheet", "encoding")
+ANY_FILE = ("columns", "units", "skip", "where", "by", "sheet", "encoding")
+# The options that every analysis of a file takes besides its own.
+COMMON = {
+    "required": "What the headline figure must reach. [positive]",
+    "title": "The report's name. [text]",
+}
 
 
 @dataclass(frozen=True)

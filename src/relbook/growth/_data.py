@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-from os import PathLike
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     import pandas as pd
 
-    from relbook.records.internal import Pairs, Rows
+    from relbook.records.internal import Data, Pairs, Rows
 
 
 def read_data(
-    path: str | PathLike[str],
+    path: Data,
     *,
     columns: Pairs = None,
     events: Pairs = None,
@@ -23,6 +22,7 @@ def read_data(
     encoding: str | None = None,
     units: Pairs = None,
     skip: Rows = None,
+    where: Pairs = None,
     counts: str | None = None,
 ) -> pd.DataFrame:
     """Read a record of failures into the table that `estimate_table` takes.

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from relbook.records._reading.reading import Built, Reading
+from relbook.records._reading.reading import TOTALS, Built, Reading
 from relbook.records._tables.column import Column, listed
 
 
@@ -13,10 +13,13 @@ def described(reading: Reading, built: Built) -> pd.DataFrame:
         [r for r in dict.fromkeys(reading.roles.values()) if r != "ignore"],
     )
     used, ignored = _used_and_not(reading)
-    totals = {n: getattr(built, n) for n in ("systems", "failures", "operating_time", "down_time")}
+    totals = {n: getattr(built, n) for n in TOTALS}
     if not np.isfinite([value or 0 for value in totals.values()]).all():
         raise table.error("the times are too large to add up")
     _tell_of_the_encoding(reading)
+    if where := ", ".join(f"{heading} = {value}" for heading, value in reading.options.where):
+        risk = ", with all the time at risk" * bool(reading.others.any())
+        reading.notes.insert(0, f"Only {where} is counted{risk}.")
     built.frame.attrs |= {
         "chapter": reading.chapter,
         "source": reading.options.path.name,

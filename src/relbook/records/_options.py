@@ -6,15 +6,15 @@ import re
 import shlex
 import subprocess
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from numbers import Real
-from os import PathLike
 from pathlib import Path
 from typing import Any, TypeAlias
 
 from relbook._core import analyses, validate
 from relbook._core.errors import InputError, suggest
 from relbook.records._cells import units
+from relbook.records._tables.given import Data, input_of
 
 MEANINGS = ("failure", "start", "end", "planned", "ignore")
 REPEATS = "repeats"
@@ -32,12 +32,15 @@ class Options:
     events: tuple[tuple[str, str], ...] = ()
     units: tuple[tuple[str, str], ...] = ()
     skip: tuple[str, ...] = ()
+    where: tuple[tuple[str, str], ...] = ()
+    by: str | None = None
     sheet: str | None = None
     start: float | str | None = None
     end: float | str | None = None
     dates: str | None = None
     encoding: str | None = None
     counts: str | None = None
+    content: bytes | None = field(default=None, repr=False)  # if it was not given by its path
 
     def but(self, **changes: Any) -> "Options":
         return replace(self, **changes)
@@ -49,12 +52,15 @@ class Options:
         """The options that are set, as `read` and a parameter file take them."""
         found = {name: getattr(self, name) for name in analyses.READING}
         found["skip"] = ",".join(self.skip) or None
-        for name in ("columns", "events", "units"):
+        for name in ("columns", "events", "units", "where"):
             found[name] = ["=".join(pair) for pair in found[name]] or None
         return {name: value for name, value in found.items() if value is not None}
 
     def command(self, more: Sequence[str] = ()) -> str:
         """The command that reads the file in this way, quoted for this system's shell."""
+        if self.content is not None:
+            given = [f"{name}={value!r}" for name, value in self.given().items()]
+            return f"relbook.reports.analyse({', '.join(['data', repr(self.chapter), *given])})"
         file = str(self.path)
         words = ["relbook", "analyse", f"./{file}" if file.startswith("-") else file]
         words += ["--as", self.chapter] if self.chapter else []
@@ -78,15 +84,14 @@ class Question(InputError):
         return Question(self.doubt, self.answers, words)
 
 
-def checked(path: str | PathLike[str], chapter: str | None, given: Mapping[str, Any]) -> Options:
-    if not isinstance(path, str | PathLike):
-        raise validate.refuse("path", "the name of a file", path)
+def checked(data: Data, chapter: str | None, given: Mapping[str, Any]) -> Options:
+    source = input_of(data)
     for name in given.keys() - analyses.READING.keys():
         raise InputError(f"There is no option {name!r}. {suggest(name, analyses.READING)}")
     if chapter is not None and chapter not in (known := analyses.of_files()):
         raise InputError(f"No analysis of a file is called {chapter!r}. {suggest(chapter, known)}")
     values = {name: _value(name, value) for name, value in given.items() if value is not None}
-    options = Options(Path(path), chapter, **values)
+    options = Options(source.path, chapter, **values, content=source.content)
     for word, meaning in options.events:
         if meaning not in MEANINGS:
             raise InputError(f"{word!r} cannot mean {meaning!r}. {suggest(meaning, MEANINGS)}")
@@ -131,7 +136,9 @@ def _pairs(name: str, given: Pairs) -> tuple[tuple[str, str], ...]:
     pairs = []
     for entry in filter(str.strip, map(str, entries)):
         # A heading or a word may hold "=", but a role, a meaning or a unit does not.
-        left, sign, right = entry.partition("=") if name == "columns" else entry.rpartition("=")
+        left, sign, right = (
+            entry.partition("=") if name in ("columns", "where") else entry.rpartition("=")
+        )
         if not sign:
             raise validate.refuse(f"Each of {name}", form, entry)
         pairs.append((left.strip(), right.strip()))

@@ -2,7 +2,6 @@
 
 import warnings
 from dataclasses import dataclass, field
-from os import PathLike
 from typing import Any
 
 import numpy as np
@@ -10,11 +9,13 @@ import pandas as pd
 
 from relbook._core import analyses
 from relbook._core.errors import DataWarning, InputError
+from relbook.records import _parts as parts
 from relbook.records._describe import described
 from relbook.records._options import Options, Question, checked
 from relbook.records._reading.candidates import contenders, is_borne_out
 from relbook.records._reading.choose import settle
-from relbook.records._reading.reading import Reading
+from relbook.records._reading.reading import Built, Reading
+from relbook.records._tables.given import Data, Input
 from relbook.records._tables.header import NoTable
 from relbook.records._tables.sources import Source, sources
 from relbook.records._tables.table import Table, table_in
@@ -22,19 +23,19 @@ from relbook.records._tables.table import Table, table_in
 _NO_TABLE, _NO_RECORD, _A_GUESS, _A_RECORD = range(4)
 
 
-def read(path: str | PathLike[str], chapter: str | None = None, **options: Any) -> pd.DataFrame:
+def read(path: Data, chapter: str | None = None, **options: Any) -> pd.DataFrame:
     """Read a CSV, TSV or xlsx file into the table that a topic takes.
 
     Parameters
     ----------
-    path : path
+    path : path, open file or DataFrame
     chapter : str, optional
-        ``"availability"``, ``"growth"``, ``"load-sharing"`` or ``"series-parallel"``. Left out,
-        it is told from the file.
+        ``"availability"``, ``"growth"``, ``"life"``, ``"load-sharing"`` or
+        ``"series-parallel"``. Left out, it is told from the file.
     columns, events, units : mapping, optional
         From a role to a heading or a list of them, from a word to its meaning, and from a heading
         to its unit.
-    skip, sheet, start, end, dates, encoding, counts : optional
+    skip, where, sheet, start, end, dates, encoding, counts : optional
         As the options of ``relbook analyse``.
 
     Returns
@@ -48,20 +49,55 @@ def read(path: str | PathLike[str], chapter: str | None = None, **options: Any) 
     Question
         If the file has two readings. It is an `InputError`.
     """
+    return record_in(path, chapter, **options).frame
+
+
+@dataclass(frozen=True)
+class Record:
+    """A frame with all that the reader knows of it, from which its parts can be made."""
+
+    frame: pd.DataFrame
+    reading: Reading
+    built: Built
+
+    def groups(self) -> tuple[str, list[parts.Part]]:
+        with np.errstate(all="ignore"):
+            return parts.groups(self.reading, self.built)
+
+    def causes(self) -> list[parts.Part]:
+        with np.errstate(all="ignore"):
+            return parts.causes(self.reading, self.built)
+
+    def without(self, rows: list[int]) -> tuple[pd.DataFrame, str]:
+        """The frame less these rows, and the value of --skip that gives it."""
+        options = self.reading.spelt_out().adding("skip", *map(str, rows))
+        source, given = Input(options.path, options.content), options.given()
+        return read(source, options.chapter, **given), given["skip"]
+
+    def main_cause(self, machine: str) -> str:
+        cause, events = self.reading.one("cause"), self.built.events
+        if cause is None or events is None:
+            return ""
+        own = events[self.reading.machines[1][events.owner] == machine]
+        sizes = own.down_time.fillna(own.failures).groupby(parts.labels(cause)[own.index]).sum()
+        return f"{sizes.idxmax()} ({sizes.max() / sizes.sum():.0%})" if sizes.sum() else ""
+
+
+def record_in(path: Data, chapter: str | None = None, **options: Any) -> Record:
     given = checked(path, chapter, options)
     with np.errstate(all="ignore"):  # absurd cells are refused by name, not by NumPy
         sheet, *others = _sheets(given)
         if isinstance(sheet.table, InputError):
             raise sheet.table
-        reading, built = settle(sheet.table, sheet.readings, given)
+        reading, built = settle(sheet.table, parts.selected(sheet.readings), given)
     _tell_of_other_sheets(reading, sheet.table, others)
     for name in given.given().keys() - analyses.declaration(reading.chapter).reading - {"dates"}:
         if name != "events" or "event" not in reading.layout.roles:
             raise InputError(f"{name} does not apply to the {reading.chapter} analysis.")
-    return described(reading, built)
+    return Record(described(reading, built), reading, built)
 
 
-def read_and_warn(chapter: str, path: str | PathLike[str], **options: Any) -> pd.DataFrame:
+def read_and_warn(chapter: str, path: Data, **options: Any) -> pd.DataFrame:
     frame = read(path, chapter, **options)
     for text in frame.attrs["warnings"]:
         warnings.warn(text, DataWarning, stacklevel=3)

@@ -12,18 +12,24 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from relbook._core.analyses import READING, declaration, of_files
+from relbook._core.analyses import COMMON, READING, declaration, of_files
 from relbook._core.errors import DataWarning, InputError, suggest
+from relbook._core.parameters import Parameter
 from relbook._core.progress import step
 from relbook._core.text import one_line, result_entry, rounded
 from relbook.reports import _page as page
-from relbook.reports._document import Report
+from relbook.reports._decision import Decision, decide
+from relbook.reports._document import Headline, Report, Table
+from relbook.reports._exhibits import period
+from relbook.reports._figure import Figure
 from relbook.reports._given import borrowed, unused
 from relbook.reports._structure import read_structure, structure_file
 from relbook.reports._summary import Summary
 
 if TYPE_CHECKING:
     import pandas as pd
+
+    from relbook.records.internal import Data, Record
 
 _AS_PARAMETERS = (
     "To stay with the chapter, set the parameter of each option's name, as in -p dates dmy or "
@@ -59,6 +65,16 @@ class Analysis:
         """Every reason for doubt."""
         return list(self._summary.warnings)
 
+    @property
+    def groups(self) -> pd.DataFrame:
+        """A row for each machine or group, with what was read of it and its results."""
+        return _table(self._summary.groups)
+
+    @property
+    def causes(self) -> pd.DataFrame:
+        """The same for each cause of failure."""
+        return _table(self._summary.causes)
+
     def to_html(self) -> str:
         """The text of ``report.html``."""
         title, defaults = escape(one_line(self._report.title)), declaration(self.chapter).defaults()
@@ -83,18 +99,27 @@ class Analysis:
         return shown, {"relbook": {"results": results, "analysis": summary}}
 
 
-def analyse(path: str | PathLike[str], chapter: str | None = None, /, **options: Any) -> Analysis:
+def _table(groups: Sequence[Mapping[str, Any]]) -> pd.DataFrame:
+    import pandas as pd
+
+    rows = [each["read"] | each["results"] | {"reason": each["reason"] or None} for each in groups]
+    names = pd.Index([each["name"] for each in groups], name="name")
+    return pd.DataFrame(rows, names).dropna(axis=1, how="all")
+
+
+def analyse(path: Data, chapter: str | None = None, /, **options: Any) -> Analysis:
     """Analyse a file of records, taking nothing from the book's examples.
 
     Parameters
     ----------
-    path : path
-        A CSV, TSV or xlsx file.
+    path : path, open file or DataFrame
+        A file is CSV, TSV or xlsx.
     chapter : str, optional
-        ``"availability"``, ``"growth"``, ``"load-sharing"`` or ``"series-parallel"``. Left out,
-        it is told from the file.
+        ``"availability"``, ``"growth"``, ``"life"``, ``"load-sharing"`` or
+        ``"series-parallel"``. Left out, it is told from the file.
     **options
-        The options of the topic's ``read_data``, and the chapter's other parameters.
+        The options of the topic's ``read_data``, the chapter's other parameters, and ``by``,
+        ``required`` and ``title``.
 
     Examples
     --------
@@ -108,7 +133,7 @@ def analyse(path: str | PathLike[str], chapter: str | None = None, /, **options:
 
 
 def analysed(
-    path: str | PathLike[str],
+    path: Data,
     chapter: str | None,
     options: Mapping[str, Any],
     typed: bool,
@@ -117,21 +142,20 @@ def analysed(
     """With `typed`, the analysis's own options are texts, to be read by their rules."""
     if chapter is not None and chapter not in (known := of_files()):
         fault = "reads no file: use 'relbook run standby'" if chapter == "standby" else "is unknown"
-        raise InputError(f"The analysis {chapter!r} {fault}. {suggest(chapter, known)}")
-    frame = _read(path, chapter, options)
-    chapter = str(frame.attrs["chapter"])
+        raise InputError(f"The analysis {chapter!r} {fault}. {suggest(str(chapter), known)}")
+    record = _read(path, chapter, options)
+    chapter = record.reading.chapter
     about = declaration(chapter)
-    applies = {
-        name: each for name, each in about.options().items() if name not in about.without_data
-    }
-    values = {"data": Path(path).name} | about.defaults()
+    applies = {name: Parameter.declare(name, None, text) for name, text in COMMON.items()}
+    applies |= {n: each for n, each in about.options().items() if n not in about.without_data}
+    values = {"data": record.frame.attrs["source"]} | about.defaults()
     for name, value in options.items():
         if name not in applies and not (name in READING and value is None):
             raise InputError(
                 f"The {chapter} analysis of a file takes no {name!r}. {suggest(name, applies)}"
             )
         values[name] = applies[name].read(value) if typed and name not in READING else value
-    return _assemble(chapter, path, frame, values, [], [*doubts, *unused(chapter, values, options)])
+    return _assemble(chapter, record, values, [], [*doubts, *unused(chapter, values, options)])
 
 
 def for_chapter(
@@ -148,14 +172,14 @@ def for_chapter(
     about, values = declaration(chapter), _chapter_values(chapter, data, parameters)
     path = data or (about.example_file and example(about.example_file))
     if not path:
-        return _assemble(chapter, "", None, values, [], [])
+        return _assemble(chapter, None, values, [], [])
     lead = [] if data else ["No data file was given, so these are the book's example data."]
     given = injected() & set(parameters)
     kept = [name for name in parameters if name in given - {*READING, *about.without_data}]
     doubts = borrowed(chapter, values, given) + unused(chapter, values, given)
     try:
-        frame = _read_for_chapter(path, chapter, values, kept)
-        analysis = _assemble(chapter, path, frame, values, lead, doubts)
+        record = _read_for_chapter(path, chapter, values, kept)
+        analysis = _assemble(chapter, record, values, lead, doubts)
     except InputError as error:  # what does not fit may be the example's, and not the user's
         notes = lead + [each for each in doubts if each.split()[0] == str(error).split()[0]]
         raise InputError("\n".join([_with_parameters(str(error)), *notes])) from None
@@ -163,6 +187,7 @@ def for_chapter(
     reworded = replace(
         summary,
         reading=list(map(_with_parameters, summary.reading)),
+        next_step=_with_parameters(summary.next_step),
         warnings=list(map(_with_parameters, summary.warnings)),
     )
     return replace(analysis, _summary=reworded)
@@ -191,7 +216,7 @@ def _with_parameters(advice: str) -> str:
 
 def _read_for_chapter(
     path: str | PathLike[str], chapter: str, values: Mapping[str, Any], kept: Sequence[str]
-) -> pd.DataFrame:
+) -> Record:
     """The commands in a question about the file carry on the parameters named in `kept`."""
     from relbook.records import Question
 
@@ -202,79 +227,94 @@ def _read_for_chapter(
         raise InputError(f"{question.with_words(words)}\n{_AS_PARAMETERS}") from None
 
 
-def _read(
-    path: str | PathLike[str], chapter: str | None, options: Mapping[str, Any]
-) -> pd.DataFrame:
-    from relbook import records
+def _read(path: Data, chapter: str | None, options: Mapping[str, Any]) -> Record:
+    from relbook.records import internal as records
 
-    step(f"Reading {Path(path).name}")
+    source = records.input_of(path)
+    step(f"Reading {source.path.name}")
     chapter = chapter and (declaration(chapter).reads_as or chapter)
-    return records.read(path, chapter, **{n: options[n] for n in READING if n in options})
+    return records.record_in(source, chapter, **{n: options[n] for n in READING if n in options})
 
 
 def _assemble(
     chapter: str,
-    path: str | PathLike[str],
-    frame: pd.DataFrame | None,
+    record: Record | None,
     values: dict[str, Any],
     lead: Sequence[str],
     assumed: Sequence[str],
 ) -> Analysis:
     step("Analysing")
-    attrs = {} if frame is None else frame.attrs
-    if frame is not None and (
-        file := structure_file(values.get("structure"), lambda: list(frame.component))
+    attrs = record.frame.attrs if record else {}
+    if record and (
+        file := structure_file(values.get("structure"), lambda: list(record.frame.component))
     ):
         # The text is kept, so that the results say what was analysed when the file has changed.
         values = values | {"structure": read_structure(file)}
         lead = [*lead, f"The structure is from {file.name}."]
+    about = declaration(chapter)
+    own = {name: values[name] for name in about.options() if name not in READING}
     with collected_warnings() as issued:
-        report = _report(chapter, frame, values)
-    of_the_file, of_the_fit = _with_and_without(chapter, path, attrs, values, report)
+        decision = Decision(about.report(record and record.frame, **own))
+    of_the_file, of_the_fit = with_and_without(chapter, record, own, decision.report)
+    if record and not about.reads_as:
+        with collected_warnings():  # each group would repeat the whole's
+            decision = decide(chapter, decision.report, record, own, values.get("required"))
+    report = replace(decision.report, title=str(values.get("title") or decision.report.title))
     doubts = [*of_the_file, *assumed, *of_the_fit, *issued]
-    summary = Summary(
-        reading=[one_line(line) for line in (*lead, *attrs.get("reading", ()))],
-        totals=dict(attrs.get("totals", {})),
-        answer=one_line(report.answer),
-        results={
-            key: result_entry(each.label, each.value, each.lower_bound, each.upper_bound)
-            | ({"text": each.text} if each.text else {})
-            for key, each in report.headlines.items()
-        },
-        warnings=list(dict.fromkeys(map(one_line, doubts))),
-    )
+    summary = _summary(replace(decision, report=report), record, lead, doubts)
     return Analysis(chapter, values, summary, report, attrs)
 
 
-def _report(chapter: str, frame: pd.DataFrame | None, values: Mapping[str, Any]) -> Report:
-    own = {name: value for name, value in values.items() if name not in ("data", *READING)}
-    report: Report = declaration(chapter).report(frame, **own)
-    return report
+def _summary(
+    decision: Decision, record: Record | None, lead: Sequence[str], doubts: Sequence[str]
+) -> Summary:
+    attrs, report = record.frame.attrs if record else {}, decision.report
+    about = filter(None, [attrs["source"], period(record)] if record else [])
+    return Summary(
+        reading=[one_line(line) for line in (*lead, *attrs.get("reading", ()))],
+        totals=dict(attrs.get("totals", {})),
+        answer=one_line(report.answer),
+        results={key: _entry(headline) for key, headline in report.headlines.items()},
+        warnings=list(dict.fromkeys(map(one_line, doubts))),
+        about=one_line(", ".join(about)),
+        findings=[one_line(e) if isinstance(e, str) else _aligned(e) for e in decision.findings],
+        next_step=one_line(report.next_step),
+        groups=list(map(asdict, decision.groups)),
+        causes=list(map(asdict, decision.causes)),
+    )
 
 
-def _with_and_without(
-    chapter: str,
-    path: str | PathLike[str],
-    attrs: Mapping[str, Any],
-    values: Mapping[str, Any],
-    report: Report,
+def _entry(headline: Headline) -> dict[str, Any]:
+    entry = result_entry(headline.label, headline.value, headline.lower_bound, headline.upper_bound)
+    return entry | {key: text for key in ("text", "unit") if (text := getattr(headline, key))}
+
+
+def _aligned(table: Table) -> str:
+    rows = [[one_line(rounded(cell))[:30] for cell in row] for row in (table.header, *table.rows)]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    cells = ([row[0].ljust(widths[0]), *map(str.rjust, row[1:], widths[1:])] for row in rows)
+    return "\n".join(map("  ".join, cells))
+
+
+def with_and_without(
+    chapter: str, record: Record | None, own: Mapping[str, Any], report: Report
 ) -> tuple[list[str], list[str]]:
     """The reader's warnings and the report's. One that names rows gets the answer without them."""
-    of_the_file, of_the_fit = list(attrs.get("warnings", ())), list(report.warnings)
-    for text, rows in list(attrs.get("_suspects", {}).items())[:2]:
-        skip = ",".join(map(str, filter(None, [attrs["_options"].get("skip"), *rows])))
+    of_the_file, of_the_fit = (
+        list(record.frame.attrs["warnings"] if record else ()),
+        list(report.warnings),
+    )
+    for text, rows in list(record.reading.suspects.items())[:2] if record else ():
         with suppress(InputError), collected_warnings():
-            other = _report(
-                chapter, _read(path, chapter, attrs["_options"] | {"skip": skip}), values
+            frame, skip = record.without(rows) if record else (None, "")
+            other, figure = declaration(chapter).report(frame, **own), Figure.of(report)
+            without, within = (
+                figure.with_unit(e.headlines[figure.key].value) for e in (other, report)
             )
-            key = next(key for key, each in report.headlines.items() if each.value is not None)
-            without, within = (rounded(each.headlines[key].value) for each in (other, report))
             which = f"row {rows[0]}" if len(rows) == 1 else "those rows"
+            advice = f": add --skip {skip} for that answer" * (len(rows) < 9)
             of_the_file[of_the_file.index(text)] += (
-                f" Without {which}, the result ({report.headlines[key].label}) is {without}, not "
-                f"{within}"
-                + f": add --skip {skip} for that answer." * (len(rows) < 9)
-                + "." * (len(rows) > 8)
+                f" Without {which}, the result ({figure.label}) is {without}, not {within}{advice}."
             )
             stay = {each[:30] for each in other.warnings}
             of_the_fit = [

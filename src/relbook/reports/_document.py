@@ -24,7 +24,14 @@ class Picture:
     alt: str
 
 
-Block = str | Heading | Table | Picture  # a str is a paragraph
+@dataclass(frozen=True)
+class Drawing:
+    svg: str
+    caption: str
+    alt: str
+
+
+Block = str | Heading | Table | Picture | Drawing  # a str is a paragraph
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """The files that ``relbook analyse`` writes."""
 
+import csv
 import hashlib
 import os
 from collections.abc import Mapping
@@ -10,17 +11,26 @@ import yaml
 from relbook._core.analyses import READING, declaration
 from relbook._core.disk.book import code_cell, markdown_cell
 from relbook._core.disk.edits import sealed
-from relbook._core.text import one_line
+from relbook._core.text import one_line, spreadsheet_text
 from relbook.reports._analysis import Analysis
 
-NOTEBOOK, SAVED = "analysis.ipynb", "reading.yml"
-OUTPUTS = ("report.html", "results.json", NOTEBOOK, SAVED)
+NOTEBOOK, SAVED, GROUPS = "analysis.ipynb", "reading.yml", "groups.csv"
+OUTPUTS = ("report.html", "results.json", NOTEBOOK, SAVED, GROUPS)
 
 
 def analysis_files(analysis: Analysis, data: Path, folder: Path) -> dict[str, str]:
     notebook = _notebook(analysis, _seen_from(folder, data))
     texts = (analysis.to_html(), analysis.to_json(), notebook, _saved(analysis, data))
-    return dict(zip(OUTPUTS, texts, strict=True))
+    stale = (folder / GROUPS).is_file()
+    groups = {GROUPS: _spreadsheet(analysis)} if analysis._summary.groups or stale else {}
+    return dict(zip(OUTPUTS, texts, strict=False)) | groups
+
+
+def _spreadsheet(analysis: Analysis) -> str:
+    table = analysis.groups.rename(index=lambda name: spreadsheet_text(one_line(name)))
+    # Where the usual delimiter is a semicolon, one in a bare name would start a new cell.
+    text = str(table.to_csv(quoting=csv.QUOTE_NONNUMERIC, lineterminator="\r\n"))
+    return "\ufeff" * (not text.isascii()) + text  # Excel needs the mark
 
 
 def digest(data: Path) -> str:
@@ -31,7 +41,9 @@ def digest(data: Path) -> str:
 def _saved(analysis: Analysis, data: Path) -> str:
     """The reading and the options, as a parameter file, under the evidence for them."""
     defaults = {"data": analysis.parameters["data"]} | declaration(analysis.chapter).defaults()
-    own = {k: v for k, v in analysis.parameters.items() if k not in READING and v != defaults[k]}
+    own = {
+        k: v for k, v in analysis.parameters.items() if k not in READING and v != defaults.get(k)
+    }
     entries = {
         "as": analysis.chapter,
         **analysis._read["_options"],
@@ -56,7 +68,9 @@ def _notebook(analysis: Analysis, path: str) -> str:
     """A user's text appears only in code, as Python literals."""
     topic = declaration(analysis.chapter).topic
     used: Mapping[str, object] = analysis.parameters
-    named = [f"{name}={used[name]!r}" for name in READING if used.get(name) is not None]
+    named = [
+        f"{name}={used[name]!r}" for name in READING if used.get(name) is not None and name != "by"
+    ]
     package, call = (
         (topic, f"read_data({path!r}")
         if topic

@@ -1,14 +1,14 @@
 """A report as HTML: a part for a notebook or the site, and a page that needs no other file."""
 
 import base64
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from html import escape
 from pathlib import Path
 from string import ascii_uppercase
 
 from relbook._core.text import one_line, rounded
 from relbook._render import html
-from relbook.reports._document import Block, Heading, Picture, Table
+from relbook.reports._document import Block, Drawing, Heading, Picture, Table
 from relbook.reports._summary import Summary, versions
 
 STYLE_SHEET = Path(__file__).with_name("relbook.css")
@@ -20,6 +20,13 @@ figcaption, footer { color: #555; font-size: 0.9rem; }
 pre { background: #f4f5f6; padding: 0.6rem; white-space: pre-wrap; font-size: 0.8rem; }
 blockquote { margin: 1rem 0; padding: 0.1rem 1rem; background: #f4f5f6; }
 th, td { padding: 0.2rem 0.6rem; text-align: left; } footer { margin-top: 2rem; }
+h2 { break-after: avoid; } h2 + p, p:has(+ .relbook-table) { break-after: avoid; }
+figure, tr, .relbook-table { break-inside: avoid; }
+@media (max-width: 500px) {
+  body { margin: 0.8rem auto; font-size: 15px; line-height: 1.4; } p { margin: 0.6rem 0; }
+  h1 { font-size: 1.35rem; margin: 0; } figcaption { font-size: 0.78rem; }
+  .relbook-report figure { margin: 0.5rem 0 !important; }
+}
 """
 # Inline, since plain Jupyter loads no style sheet. The tint is translucent to suit a dark theme.
 _WARNING_STYLE = "border-left:4px solid #D55E00;background:#D55E0018;padding:.5em 1em;margin:1em 0"
@@ -44,31 +51,50 @@ def warning_box(warnings: Sequence[str]) -> str:
 
 
 def section(summary: Summary, body: Sequence[Block]) -> str:
-    """The warnings, the answer and all that follows, under headings that suit a chapter."""
-    parts = [
-        warning_box(summary.warnings),
-        f"<h3>The answer</h3><p><strong>{_text(summary.answer)}</strong></p>",
-        html.table(["Result", "Value"], summary.rows()),
-    ]
+    """The answer, one picture and the next step; then the warnings, and all that follows.
+
+    Its headings suit a chapter.
+    """
     letters = iter(ascii_uppercase)  # a chapter's own figures have the numbers
-    for block in body:
-        match block:
-            case Heading(text):
-                parts.append(f"<h3>{_text(text)}</h3>")
-            case Table(header, rows):
-                parts.append(html.table(header, ([rounded(cell) for cell in row] for row in rows)))
-            case Picture(png, caption, alt):
-                parts.append(
-                    f'<figure><img src="data:image/png;base64,{base64.b64encode(png).decode()}" '
-                    f'alt="{_text(alt)}" width="700"><figcaption><span class="caption-number">'
-                    f"Figure {next(letters)}.</span> {_text(caption)}</figcaption></figure>"
-                )
-            case _:
-                parts.append(f"<p>{_text(block)}</p>")
+    first = next((block for block in body if isinstance(block, Picture | Drawing)), None)
+    count = len(summary.warnings)
+    parts = [
+        summary.about and f'<p class="relbook-about">{_text(summary.about)}</p>',
+        f'<p class="relbook-answer">{_lead(summary.answer)}</p>',
+        f'<p class="relbook-caution">Read the {f"{count} warnings" if count > 1 else "warning"} '
+        "below before you rely on this.</p>" * bool(count),
+        _block(first, letters) if first else "",
+        summary.next_step and f"<p><strong>Next.</strong> {_text(summary.next_step)}</p>",
+        warning_box(summary.warnings),
+        *(_block(block, letters) for block in body if block is not first),
+        "<h3>The answer in figures</h3>" + html.table(["Result", "Value"], summary.rows()),
+    ]
     if summary.reading:
         parts.append(f"<h3>How the data were read</h3>{_list(summary.reading)}")
     content = "\n".join(filter(None, parts))
     return f'<div class="relbook-report tex2jax_ignore mathjax_ignore">{content}</div>'
+
+
+def _lead(answer: str) -> str:
+    first, stop, rest = answer.partition(". ")
+    return f"<strong>{_text(first)}{stop.strip()}</strong> {_text(rest)}".strip()
+
+
+def _block(block: Block, letters: Iterator[str]) -> str:
+    match block:
+        case str():
+            return f"<p>{_text(block)}</p>"
+        case Heading(text):
+            return f"<h3>{_text(text)}</h3>"
+        case Table(header, rows):
+            return html.table(header, ([rounded(cell) for cell in row] for row in rows))
+        case Picture(png, _, alt):
+            source = f"data:image/png;base64,{base64.b64encode(png).decode()}"
+            image = f'<img src="{source}" alt="{_text(alt)}" width="700">'
+        case Drawing(svg, _, alt):
+            image = html.svg_image(svg, one_line(alt), 'width="520"')
+    number = f'<span class="caption-number">Figure {next(letters)}.</span>'
+    return f"<figure>{image}<figcaption>{number} {_text(block.caption)}</figcaption></figure>"
 
 
 def promoted(content: str) -> str:

@@ -3,7 +3,7 @@
 import json
 import platform
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from importlib import metadata
 from typing import Any
@@ -25,10 +25,16 @@ class Summary:
     answer: str
     results: dict[str, dict[str, Any]]  # by key: its label, value and text
     warnings: list[str]
+    about: str = ""  # the file and its period
+    findings: list[str] = field(default_factory=list)
+    next_step: str = ""
+    groups: list[dict[str, Any]] = field(default_factory=list)
+    causes: list[dict[str, Any]] = field(default_factory=list)
 
     def rows(self) -> list[tuple[str, str]]:
         """The label and the text of each result that applies."""
-        return [(e["label"], e["text"]) for e in self.results.values() if e["text"] != "–"]
+        found = (entry for entry in self.results.values() if entry["text"] != "–")
+        return [(e["label"], f"{e['text']} {e.get('unit') or ''}".strip()) for e in found]
 
     def terminal(self, with_results: bool = False) -> str:
         rows = self.rows() if with_results else []
@@ -36,7 +42,9 @@ class Summary:
         paragraphs = [
             "\n".join(self.reading),
             self.answer,
+            *self.findings,
             "\n".join(f"{label:{width}}  {text}" for label, text in rows),
+            self.next_step and f"Next: {self.next_step}",
             "\n".join(f"Warning: {each}" for each in self.warnings),
         ]
         return "\n\n".join(filter(None, paragraphs))
@@ -53,6 +61,9 @@ class Summary:
             "warnings": self.warnings,
             "verdicts": verdicts,
             "versions": versions(),
+            "units": {key: e["unit"] for key, e in self.results.items() if e.get("unit")},
+            "groups": self.groups,
+            "causes": self.causes,
         }
         return json.dumps(content, indent=1, default=_built_in) + "\n"
 

@@ -2,23 +2,23 @@
 
 from __future__ import annotations
 
-from os import PathLike
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     import pandas as pd
 
-    from relbook.records.internal import Pairs, Rows
+    from relbook.records.internal import Data, Pairs, Rows
 
 
 def read_data(
-    path: str | PathLike[str],
+    path: Data,
     *,
     columns: Pairs = None,
     sheet: str | None = None,
     encoding: str | None = None,
     units: Pairs = None,
     skip: Rows = None,
+    where: Pairs = None,
 ) -> pd.DataFrame:
     """Read component tests into the columns ``component``, ``tested`` and ``failed``.
 

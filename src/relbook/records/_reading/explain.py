@@ -40,11 +40,19 @@ def _repeats_a_used_column(column: Column, reading: Reading) -> bool:
     return column.measures and any(patterns.adds_up(*pair, reading.owners) for pair in pairs)
 
 
+def _groups_rows(column: Column, reading: Reading) -> bool:
+    """In a log with no other machine, it may still name the machines."""
+    headings = [reading.options.by, *(heading for heading, _ in reading.options.where)]
+    named = column in (reading.table.find(heading) for heading in headings if heading)
+    return named and ("system" in reading or not reading.layout.continuous)
+
+
 def harmless(name: str, found: Callable[[Column, Reading], object]) -> Clue:
     return Clue(name, UNFIT, found)
 
 
 HARMLESS = (
+    harmless("it groups or chooses the rows", _groups_rows),
     harmless("it is empty", lambda c, _: c.kind == "empty"),
     harmless("it is a remark, a price or the like", lambda c, _: c.hint.role == "other"),
     harmless("it names the cause", lambda c, _: _is_a_cause(c) and not c.blank.any()),

@@ -88,7 +88,7 @@ def _dated(reading: Reading, moments: Sequence[Column], lengths: Sequence[Column
     if any(zones) and zones[0] != zones[-1] and not zoned:
         doubt = f"columns {moments[0]} and {moments[-1]} may be in different time zones"
         reading.doubt(doubt, "the zone is the same", advice="If not, convert one.", grave=True)
-    order = _order(reading, moments)
+    order = _order(reading, [column.whole_column or column for column in moments])
     seconds = [_seconds(reading, column, order) for column in moments]
     if moments[1:] and moments[0].day_column and moments[0].day_column is moments[1].day_column:
         seconds[1] = seconds[1] + 86_400 * (seconds[1] < seconds[0])  # it ran past midnight

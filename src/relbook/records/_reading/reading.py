@@ -24,6 +24,7 @@ UNFIT, POSSIBLE, WEAK, FAIR, LIKELY, SHOWN = range(-STEP, 5 * STEP, STEP)
 PROMISED = SHOWN + 1  # a heading whose meaning the manual promises
 NAMED = 5 * STEP + 1
 
+TOTALS = ("systems", "failures", "operating_time", "down_time")
 _NO_NAME = re.compile(r"(?i)[\W_]+|#[A-ZА-Я/]+[!?]?|n/a|null|unknown|ditto|same|all|both|various")
 
 
@@ -112,7 +113,21 @@ class Layout:
 
 @dataclass(frozen=True)
 class Built:
-    """A topic's frame, and the totals of what it holds. `absurd` says why no equipment gives it."""
+    """A topic's frame, and the totals of what it holds.
+
+    Attributes
+    ----------
+    absurd : str
+        Why no equipment gives such a record, if none does.
+    machines : DataFrame, optional
+        The totals by name, if the frame's column ``system`` parts it into machines.
+    comparable : bool
+        Whether each machine's time at risk is known, so that they may be ranked.
+    events : DataFrame, optional
+        The ``owner``, ``time``, ``failures`` and ``down_time`` of each row of data that failed.
+    period : tuple, optional
+        The span of those times. They are hours from 1970 if it is `dated`.
+    """
 
     frame: pd.DataFrame
     systems: int | None
@@ -121,6 +136,11 @@ class Built:
     down_time: float | None = None
     absurd: str = ""
     counted: Sequence[str] = ()  # what to say in place of so many machines
+    machines: pd.DataFrame | None = None
+    comparable: bool = True
+    events: pd.DataFrame | None = None
+    period: tuple[float, float] | None = None
+    dated: bool = False
 
 
 @dataclass(eq=False)
@@ -151,6 +171,13 @@ class Reading:
     def plus(self, role: str, columns: Sequence[Column], clue: Clue) -> Reading:
         roles = self.roles | dict.fromkeys(columns, role)
         return replace(self, roles=roles, clues=self.clues | {columns[0]: clue})
+
+    def on(self, table: Table, others: Mask) -> Reading:
+        """The same reading of a part of its table, in which some failures are not chosen."""
+        parts = dict(zip(self.table.columns, table.columns, strict=True))
+        roles = {parts[column]: role for column, role in self.roles.items()}
+        clues = {parts[column]: clue for column, clue in self.clues.items()}
+        return replace(self, table=table, roles=roles, clues=clues, not_chosen=others)
 
     def one(self, *roles: str) -> Column | None:
         return next(iter(self.having(*roles)), None)

@@ -68,6 +68,7 @@ class Column:
         self.unit_column: Column | None = None
         self.rest_column: Column | None = None
         self.day_column: Column | None = None
+        self.whole_column: Column | None = None  # of which this is a part
 
     @property
     def partners(self) -> list[Column]:

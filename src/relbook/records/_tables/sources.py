@@ -38,16 +38,9 @@ class Source:
 def sources(options: Options) -> list[list[Source]]:
     """For each sheet, the ways to see it. Each yields its non-blank rows with their numbers."""
     path = options.path
-    try:
-        if path.is_dir():
-            raise InputError(f"{path}: this is a folder, not a file.")
-        if not path.is_file():
-            raise InputError(f"{path}: there is no such file.")
-        if path.stat().st_size > MAX_BYTES:
-            raise InputError(f"{path}: the file is over the limit of 100 MB.")
-        content = path.read_bytes()
-    except OSError as error:
-        raise InputError(f"{path}: {error.strerror}.") from None
+    content = _bytes(path) if options.content is None else options.content
+    if len(content) > MAX_BYTES:
+        raise InputError(f"{path}: the file is over the limit of 100 MB.")
     if content.startswith(b"PK\x03\x04"):
         from relbook.records._tables.workbook import sheets
 
@@ -65,6 +58,17 @@ def sources(options: Options) -> list[list[Source]]:
             for mark in "\t;,| "
         ]
     ]
+
+
+def _bytes(path: Path) -> bytes:
+    try:
+        if not path.is_file():
+            cause = "this is a folder, not a file" if path.is_dir() else "there is no such file"
+            raise InputError(f"{path}: {cause}.")
+        with path.open("rb") as file:
+            return file.read(min(path.stat().st_size, MAX_BYTES) + 1)
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror}.") from None
 
 
 def _text_rows(path: Path, text: bytes, delimiter: str) -> Iterator[Row]:

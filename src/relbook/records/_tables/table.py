@@ -1,7 +1,7 @@
 """A sheet's rows cut into columns, less the rows that are no data."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import islice
 from typing import Any
 
@@ -41,6 +41,20 @@ class Table:
             raise self.error("every row is left out")
         if not kept.all():
             self.columns = [column.only(kept) for column in self.columns]
+
+    def part(self, kept: Mask) -> "Table":
+        """Some of its rows, with all that is known of each column."""
+        if not kept.any():
+            raise self.error("no row has all the values that were asked for")
+        parts = {column: column.only(kept) for column in self.columns}
+        for column, part in parts.items():
+            part.kind, part.unit, part.form = column.kind, column.unit, column.form
+            part.blank, part.serial_dates = column.blank[kept], column.serial_dates
+            part.whole_column = column.whole_column or column
+            for name in ("unit_column", "rest_column", "day_column"):
+                setattr(part, name, parts.get(getattr(column, name)))
+        totals = [row for row in self.perhaps_totals if row in self.rows[kept]]
+        return replace(self, columns=list(parts.values()), perhaps_totals=totals)
 
     def originals(self, columns: Sequence[Column] = ()) -> Codes:
         """For each row, the place of the first that is the same in these columns, or in all."""

@@ -1,5 +1,6 @@
 """Availability from a row for each cycle, each reading of an hour meter or each period."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -11,6 +12,7 @@ from relbook._core.validate import Array
 from relbook.records import Question
 from relbook.records.internal import (
     Built,
+    Codes,
     Column,
     Mask,
     Reading,
@@ -32,7 +34,7 @@ def build(reading: Reading) -> Built:
             "running a row of its own, with a status of 0"
         )
     up, down = amounts(reading, [first, second])
-    owners, names = reading.machines
+    owners = reading.machines[0]
     meanings = events.meanings(reading) if reading.one("event") or reading.options.events else None
     kept = np.ones(up.size, bool) if meanings is None else meanings != "ignore"
     if "time" in reading:
@@ -50,13 +52,31 @@ def build(reading: Reading) -> Built:
     rows.doubt_repeats(reading)
     for values, what in ((down, "downtime"), (up, "operating time")):
         rows.doubt_outliers(reading, values, what)
-    kept = slice(None) if kept.all() else kept
-    more = {name: values[kept] for name, values in more.items()}
-    return built(reading, up[kept], down[kept], names[owners[kept]], more)
+    if reading.others.any():
+        _leave_out_others(reading, down, more)
+    some = slice(None) if kept.all() else kept
+    more = {name: values[some] for name, values in more.items()}
+    result = built(reading, up[some], down[some], owners[some], more)
+    if "failures" in more or up.size > 100_000:  # a timeline of so many would show nothing
+        return result
+    ends = pd.Series(np.nansum([up, down], axis=0) * kept).groupby(owners).cumsum()
+    found = pd.DataFrame(
+        {"owner": owners, "time": ends - np.nan_to_num(down), "failures": 1, "down_time": down}
+    )
+    return replace(result, events=found[some][~more["censored"]], period=(0, ends.max()))
+
+
+def _leave_out_others(reading: Reading, down: Array, more: dict[str, NDArray[Any]]) -> None:
+    """A failure of another kind cuts an uptime short, and its repair is not counted."""
+    if "failures" in more:
+        raise reading.table.error("totals for periods cannot be parted by a kind of failure")
+    down[reading.others] = np.nan
+    more["censored"] = more["censored"] | reading.others
+    more["unfinished"] = more["unfinished"] & ~reading.others
 
 
 def built(
-    reading: Reading, up: Array, down: Array, names: NDArray[Any], more: dict[str, NDArray[Any]]
+    reading: Reading, up: Array, down: Array, owners: Codes, more: dict[str, NDArray[Any]]
 ) -> Built:
     """The frame of cycles, with only the columns that say something."""
     frame = pd.DataFrame({"uptime": up, "repair_time": down})
@@ -66,7 +86,7 @@ def built(
             frame[name] = more[name]
             frame.attrs[name] = (int(more[name].sum()), int((~np.isnan(times)).sum()))
     if "system" in reading:
-        frame["system"] = names
+        frame["system"] = reading.machines[1][owners]
     if "failures" in more:
         frame["failures"] = more["failures"]
     ran, lost = float(np.nansum(up)), float(np.nansum(down))
@@ -74,9 +94,16 @@ def built(
         "The record is down for more time than it is up. If its columns are swapped or in other "
         "units, or its rows are spells of running or of several machines, this answer is wrong."
     )
-    systems = len(pd.unique(names)) if "system" in reading else 1
-    failures = int(more.get("failures", ended).sum())
-    return Built(frame, systems, failures, ran, lost, absurd * (lost > ran > 0))
+    failures = more.get("failures", ended)
+    result = Built(frame, 1, int(failures.sum()), ran, lost, absurd * (lost > ran > 0))
+    if "system" not in reading:
+        return result
+    columns = {"failures": failures, "operating_time": up, "down_time": down}
+    sums = pd.DataFrame({k: np.bincount(owners, np.nan_to_num(v)) for k, v in columns.items()})
+    sums = sums.astype({"failures": int})[np.bincount(owners) > 0]
+    return replace(
+        result, systems=len(sums), machines=sums.set_axis(reading.machines[1][sums.index])
+    )
 
 
 def _rises(reading: Reading, meter: Array, kept: Mask) -> Array:

@@ -3,6 +3,8 @@
 A log has the columns owner, down, up and open. Its index is the row of data.
 """
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
@@ -17,7 +19,9 @@ def build(
     reading: Reading, log: pd.DataFrame, meanings: NDArray[np.str_], on: Axis, apart: bool = False
 ) -> Built:
     """With `apart`, stops that touch are separate failures."""
-    log = log.assign(kind=_kinds(meanings))
+    kinds = _kinds(meanings)
+    kinds[(kinds == _FAILED) & reading.others[log.index]] = _PLANNED
+    log = log.assign(kind=kinds)
     log = _in_order(log[log.kind != _IGNORED])
     if log.empty:
         raise reading.table.error("every row is left out")
@@ -33,7 +37,9 @@ def build(
     ends = pd.DataFrame(
         {"owner": last.index, "down": last, "up": last, "open": False, "planned": True}
     )
-    cycles = _in_order(pd.concat([failures, planned, ends])).reset_index(drop=True)
+    cycles = _in_order(pd.concat([failures, planned, ends], ignore_index=True)).reset_index(
+        drop=True
+    )
     reach = cycles.groupby("owner").up.cummax().groupby(cycles.owner).shift()
     up = np.maximum(cycles.down - reach.fillna(cycles.owner.map(first)), 0) / on.per_unit
     up = up.mask(reach.isna() & (up == 0))  # the log opens with this outage
@@ -44,12 +50,23 @@ def build(
         reading,
         up.to_numpy()[kept],
         down.to_numpy()[kept],
-        reading.machines[1][cycles.owner.to_numpy()[kept]],
+        cycles.owner.to_numpy()[kept],
         {name: flags.to_numpy(bool)[kept] for name, flags in more.items()},
     )
-    if len(log) == len(stops):  # else rows of running say when it was watched
+    watched = bool((log.kind == _RUNNING).any())  # such rows say when it was watched
+    if not watched:
         _doubt_window(reading, result, on)
-    return result
+    times = {
+        "time": failures.down / on.per_unit,
+        "down_time": (failures.up - failures.down) / on.per_unit,
+    }
+    return replace(
+        result,
+        comparable=watched or None not in (on.start, on.end),
+        events=pd.DataFrame({"owner": failures.owner, "failures": 1, **times}),
+        period=(first.min() / on.per_unit, last.max() / on.per_unit),
+        dated=on.dated,
+    )
 
 
 def _close(reading: Reading, log: pd.DataFrame, on: Axis) -> pd.DataFrame:
@@ -97,7 +114,8 @@ def _merged(stops: pd.DataFrame) -> pd.DataFrame:
     )
     ends, still_open = (np.maximum.reduceat(each, first) for each in (up, stops.open.to_numpy()))
     return pd.DataFrame(
-        {"owner": owner[first], "down": down[first], "up": ends, "open": still_open}
+        {"owner": owner[first], "down": down[first], "up": ends, "open": still_open},
+        index=stops.index[first],
     )
 
 
@@ -126,7 +144,7 @@ def _tell(
         rows.doubt_far_moments(reading, failed.down.to_numpy(), indices)
     if merged:
         reading.notes.append(f"Rows that overlap or touch another, and are merged: {merged:,}.")
-    if planned.empty:
+    if planned.empty or reading.others.any():
         return
     reading.notes.append(f"Planned stops, which are neither uptime nor downtime: {len(planned):,}.")
     both = _in_order(pd.concat([planned.set_axis([-1] * len(planned)), failed]))

@@ -1,5 +1,7 @@
 """Growth and wear-out from a record of failures: ages, dates, gaps or counts."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 
@@ -41,14 +43,29 @@ def build(reading: Reading) -> Built:
     rows["failures"] = _counts(reading, rows)
     _check_blanks(reading, main, rows)
     _doubt_rows(reading, main, rows, on)
+    rows["seen"] = rows.failures > 0
+    if (others := reading.others & rows.seen).any():
+        rows.loc[others, ["meaning", "failures"]] = "planned", 0
     rows = pd.concat([rows, *(rows.assign(time=more)[~np.isnan(more)] for more in ages[1:])])
     rows = rows[rows.meaning != "ignore"]
     if on.dated and main.stamps.months:
         rows["time"] = _month_ends(reading, rows.time.to_numpy())
     rows = _from_origin(reading, rows, on)
     if _counts_intervals(reading, rows):
-        return windows.intervals(reading, main, rows, names)
-    return windows.moments(reading, main, rows, names)
+        return _in_time(windows.intervals(reading, main, rows, names), rows, on, marks=False)
+    return _in_time(windows.moments(reading, main, rows, names), rows, on, marks=len(ages) == 1)
+
+
+def _in_time(built: Built, rows: pd.DataFrame, on: Axis, marks: bool) -> Built:
+    """With its failures and its period, in dates if all machines count from one."""
+    origins = rows.origin.unique() if on.dated else []
+    shift = origins[0] / on.per_unit if len(origins) == 1 else 0.0
+    if len(origins) == 1:
+        built.frame.attrs["origin"] = str(np.datetime64(round(origins[0]), "s"))
+    failed = rows[rows.failures > 0]
+    events = failed[["owner", "failures"]].assign(time=failed.time + shift, down_time=np.nan)
+    period = (shift, shift + float(built.frame.time.max())) if len(built.frame) else None
+    return replace(built, events=events if marks else None, period=period, dated=len(origins) == 1)
 
 
 def _check_blanks(reading: Reading, main: Column, rows: pd.DataFrame) -> None:
@@ -167,7 +184,7 @@ def _from_origin(reading: Reading, rows: pd.DataFrame, on: Axis) -> pd.DataFrame
     for name in {"time", "start", "end", "since", "until"} & set(rows):
         rows[name] = (rows[name] - origin) / on.per_unit
     reading.notes.append("Ages are calendar hours from the start.")
-    return rows
+    return rows.assign(origin=origin)
 
 
 def _counts_intervals(reading: Reading, rows: pd.DataFrame) -> bool:

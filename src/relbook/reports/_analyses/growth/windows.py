@@ -57,7 +57,15 @@ def intervals(reading: Reading, time: Column, rows: pd.DataFrame, names: NDArray
         frame.attrs["counts"] = "interval"
     if (begins != rows.groupby("owner").time.shift().fillna(0)).any():
         frame["start"] = begins.to_numpy()
-    return Built(frame, rows.owner.nunique(), int(rows.failures.sum()), float(lengths.sum()))
+    return _built(frame, rows.assign(operating_time=lengths), names)
+
+
+def _built(frame: pd.DataFrame, parts: pd.DataFrame, names: NDArray[Any], **more: Any) -> Built:
+    """`parts` has each owner's failures and operating time, in any number of rows."""
+    sums = parts.groupby("owner")[["failures", "operating_time"]].sum().astype({"failures": int})
+    machines = sums.set_axis(names[sums.index]) if "system" in frame else None
+    totals = len(sums), int(sums.failures.sum()), float(sums.operating_time.sum())
+    return Built(frame, *totals, machines=machines, **more)
 
 
 def moments(reading: Reading, time: Column, rows: pd.DataFrame, names: NDArray[Any]) -> Built:
@@ -84,9 +92,9 @@ def moments(reading: Reading, time: Column, rows: pd.DataFrame, names: NDArray[A
     if kept.start.any():
         frame["start"] = kept.start.to_numpy()
     _doubt_fleet(reading, failures, watched)
-    exposure = float((watched.stop - watched.start).sum())
-    count = int(failures.failures.sum())
-    return Built(frame, watched.owner.nunique(), count, exposure, absurd=_absurd(failures, watched))
+    parts = pd.concat([failures, watched.assign(operating_time=watched.stop - watched.start)])
+    comparable = bool(watched.stated.all())
+    return _built(frame, parts, names, absurd=_absurd(failures, watched), comparable=comparable)
 
 
 def _absurd(failures: pd.DataFrame, watched: pd.DataFrame) -> str:
@@ -132,7 +140,7 @@ def _watched(reading: Reading, rows: pd.DataFrame, names: NDArray[Any]) -> pd.Da
         raise InputError("end does not apply: the file says where every record ends.")
     found["stop"] = found.stop.fillna(until)
     found["stated"] = found.stop.notna()
-    latest = rows.time.where(rows.failures > 0).groupby(rows.owner).max()
+    latest = rows.time.where(rows.seen).groupby(rows.owner).max()
     found["stop"] = found.stop.fillna(found.owner.map(latest))
     found["start"] = np.fmax(found.start, found.owner.map(machines.since.first()))
     if (lost := ~found.owner.isin(found.owner[found.stop >= 0])).any():

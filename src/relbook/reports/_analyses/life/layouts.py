@@ -81,9 +81,14 @@ def _shows_lives(column: Column, reading: Reading) -> bool:
         return False
     ends = column.guessed[unfailed]
     counts = [c.guessed[unfailed].sum() for c in reading.free("failures", "quantity") if c.whole]
+    counts += [np.nansum(c.guessed) for c in reading.free("event") if _counts_suspensions(c)]
     if max([ends.size, *counts]) > 1 or (ends < np.nanmax(column.guessed)).any():
         return True
     return column.says(_A_LIFE) or (column.codes.size > 3 and any(map(_names_units, units)))
+
+
+def _counts_suspensions(column: Column) -> bool:
+    return column.whole and not column.binary and column.says(_SUSPENDED)
 
 
 def _names_units(column: Column) -> bool:

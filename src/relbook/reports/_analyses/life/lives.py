@@ -47,11 +47,17 @@ def build(reading: Reading) -> Built:
     if "after" in lives:  # a unit that failed of another cause was last seen working then
         lives["time"] = lives.time.mask(lives.censored & lives.after.notna(), lives.after)
         lives["after"] = lives.after.mask(lives.censored)
-    rows.doubt_outliers(reading, lives.time.to_numpy() ** 0.5, "time", lives.index.to_numpy())
     units, failures = int(number.sum()), int(number[~lives.censored].sum())
     watched = float((lives.time - lives.get("start", 0)) @ number)
+    failed = pd.DataFrame({"owner": 0, "failures": number, "down_time": np.nan}, lives.index)
+    failed = failed[~lives.censored.to_numpy()]
     return Built(
-        lives.reset_index(drop=True), units, failures, watched, counted=[some(units, "unit")]
+        lives.reset_index(drop=True),
+        units,
+        failures,
+        watched,
+        counted=[some(units, "unit")],
+        events=failed,
     )
 
 
