@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-from os import PathLike
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     import pandas as pd
 
-    from relbook.records.internal import Pairs, Rows
+    from relbook.records.internal import Data, Pairs, Rows
 
 
 def read_data(
-    path: str | PathLike[str],
+    path: Data,
     *,
     end: float | str | None = None,
     columns: Pairs = None,
@@ -21,6 +20,7 @@ def read_data(
     encoding: str | None = None,
     units: Pairs = None,
     skip: Rows = None,
+    where: Pairs = None,
 ) -> pd.DataFrame:
     """Read a row for each system into the columns ``failure_1``, ``failure_2``, ...
 

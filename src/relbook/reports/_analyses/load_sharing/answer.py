@@ -35,6 +35,7 @@ _LABELS = {
     "independence_pvalue": "p-value for independence",
     "fit_pvalue": "p-value for exponential stages",
 }
+_MEAN_LIFE = ("system_mean_life", "system_mean_life_lower_bound", "system_mean_life_upper_bound")
 _NEED_THE_MODEL = "reliability_umvue reliability_if_independent mean_life independence_pvalue"
 
 
@@ -65,7 +66,9 @@ def report(
     return _from_model(LoadSharing(mean_life, load_factors), n, t)
 
 
-def _headlines(values: dict[str, float], rejected: bool = False) -> dict[str, Headline]:
+def _headlines(
+    values: dict[str, float], rejected: bool = False, unit: str | None = None
+) -> dict[str, Headline]:
     labels = dict(_LABELS)
     if rejected:
         labels |= {key: f"{labels[key]} (rejected model)" for key in _NEED_THE_MODEL.split()}
@@ -79,6 +82,7 @@ def _headlines(values: dict[str, float], rejected: bool = False) -> dict[str, He
             values.get(key),
             key.endswith(("lower_bound", "_low")),
             key.endswith("upper_bound"),
+            unit=unit if "mean_life" in key else None,
         )
         for key, label in labels.items()
     }
@@ -131,7 +135,7 @@ def _from_model(model: LoadSharing, n: int | None, t: float | None) -> Report:
 
 def _from_data(frame: pd.DataFrame, t: float | None, level: float) -> Report:
     fit, unit = estimate(frame), frame.attrs.get("unit")
-    lives, tests = fit._lives, _tests(fit)
+    lives, tests, on_the_mean = fit._lives, _tests(fit), t is None
     rejected = tests.get("fit_pvalue", 1) < LEVEL
     warnings = [_warning(fit)] if rejected else []
     if t is not None and fit.end is not None and t > fit.end:
@@ -152,7 +156,8 @@ def _from_data(frame: pd.DataFrame, t: float | None, level: float) -> Report:
     answer = "" if rejected else body.speed_up(fit, level)
     answer += _answer(values, lives, t, level, unit or "time units", rejected)
     code = _code(t, level, rejected, fit.end)
-    return Report("Load sharing", answer, _headlines(values, rejected), warnings, blocks, code)
+    headlines, judged = _headlines(values, rejected, unit), _MEAN_LIFE if on_the_mean else ()
+    return Report("Load sharing", answer, headlines, warnings, blocks, code, judged=judged)
 
 
 def _tests(fit: LoadSharingFit) -> dict[str, float]:
@@ -165,7 +170,7 @@ def _tests(fit: LoadSharingFit) -> dict[str, float]:
 
 
 def _mean_life_bounds(fit: LoadSharingFit, level: float, rejected: bool) -> dict[str, float]:
-    lower, upper = "system_mean_life_lower_bound", "system_mean_life_upper_bound"
+    _, lower, upper = _MEAN_LIFE
     if not rejected:
         interval = partial(fit.system_mean_life_interval, level)
         return {lower: interval("lower").low, upper: interval("upper").high}
