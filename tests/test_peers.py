@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from relbook import availability, growth, load_sharing, standby, systems
+from relbook import availability, growth, life, load_sharing, standby, systems
 
 pytestmark = [pytest.mark.filterwarnings("ignore"), pytest.mark.xdist_group("peers")]
 REASON = "the peer packages are not installed: run 'make extras'"
@@ -123,4 +123,13 @@ def test_counts_for_each_system_and_interval(surpyval):
     frame = pd.DataFrame({"system": names, "time": np.array(spans)[:, 1], "failures": counts})
     frame.attrs["counts"] = "interval"
     ours = growth.estimate_table(frame)
+    assert [ours.scale, ours.shape] == pytest.approx(theirs.params, rel=1e-4)
+
+
+def test_lives_with_intervals_counts_and_late_entry(surpyval):
+    spans = [[3, 3], [4, 8], [5, 5], [6, 6], [7, 10], [9, 9]]
+    kinds, counts, start = np.array([0, 2, 0, 1, 2, 1]), [1, 3, 2, 4, 2, 1], [0, 1, 2, 0, 3, 4]
+    theirs = surpyval.Weibull.fit(spans, c=kinds, n=counts, tl=start)
+    after, times = np.transpose(spans)
+    ours = life.estimate(times, kinds == 1, after=after, start=start, count=counts)
     assert [ours.scale, ours.shape] == pytest.approx(theirs.params, rel=1e-4)

@@ -13,6 +13,7 @@ the hazard that the suspended units bore. That rule is checked by simulation, no
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import cache
 from typing import Self
 
 import numpy as np
@@ -113,15 +114,19 @@ class Doubt:
         if offsets.size == 1:
             return float(each[0, 0])
 
+        score = float(special.ndtri(tail))  # in which the root is found in fewer steps
+
+        @cache
         def excess(stretched: float) -> float:
             gammas = np.exp(np.minimum(offsets + slopes * math.sinh(stretched), 700))
-            return float((self.weights @ tail_of(orders, gammas)).max()) - tail
+            left = (self.weights @ tail_of(orders, gammas)).max()
+            return float(special.ndtri(min(max(left, 1e-300), 1 - 1e-16))) - score
 
         # Tiny shapes put the bracket's ends very far out, and asinh brings them in.
         ends = math.asinh(each.min()) - 1e-3, math.asinh(each.max()) + 1e-3
         if excess(ends[0]) * excess(ends[1]) > 0:  # a level so extreme that the tail underflows
             return math.sinh(min(ends, key=lambda end: abs(excess(end))))
-        return math.sinh(optimize.brentq(excess, *ends, xtol=1e-11))
+        return math.sinh(optimize.brentq(excess, *ends, xtol=1e-10))
 
     def shape_limits(self, tails: tuple[float, float]) -> tuple[float, float]:
         each = [self._shapes_at(np.array([tails[0], 1 - tails[1]]), row) for row in self.weights]

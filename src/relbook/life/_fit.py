@@ -22,7 +22,7 @@ from relbook.life._record import Record
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_DRAWS = 610  # a Fibonacci number, at which the lattice of draws is most even
+_DRAWS = 377  # a Fibonacci number, at which the lattice of draws is most even
 
 
 @dataclass(frozen=True, repr=False, eq=False)

@@ -2,7 +2,6 @@
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.ticker import NullLocator
 
 from relbook._core.validate import Array
 from relbook._render import plots
@@ -24,7 +23,7 @@ def probability_plot(fit: LifeFit, ax: Axes | None, level: float) -> Axes:
     ages, shares = seen.ages[shares < 1 - 1e-9], shares[shares < 1 - 1e-9]
     ends = min(0.01, shares.min(initial=1) / 2), max(0.7, (1 + shares.max(initial=0)) / 2)
     bottom, top = _height(np.array(ends))
-    grid = -np.expm1(-np.exp(np.linspace(bottom, top, 25)))
+    grid = -np.expm1(-np.exp(np.linspace(bottom, top, 17)))
     limits = [fit.quantile_interval(q, level) for q in grid]
     low, high = np.clip([[each.low, each.high] for each in limits], 1e-300, 1e300).T
     line = np.clip(fit.quantile(grid), 1e-300, 1e300) if fit.n_failures else low
@@ -43,5 +42,5 @@ def probability_plot(fit: LifeFit, ax: Axes | None, level: float) -> Axes:
     if ends[0] < 1e-4:  # a long axis has no room for them all
         ticks = ticks[~np.isin(ticks, (0.03, 0.3, 0.9))]
     ax.set_yticks(ticks, [f"{100 * tick:g}%" for tick in ticks])
-    ax.yaxis.set_minor_locator(NullLocator())
+    ax.minorticks_off()
     return ax

@@ -49,7 +49,7 @@ def pictures(fit: LifeFit, level: float, unit: str | None) -> Block:
     )
     if fit.n_failures:
         plain.plot(ages, fit.sf(ages), color=plots.COLOURS[0])
-    some = ages[np.r_[0:8:2, 8:200:10, 199]]
+    some = ages[np.r_[0, 3, 8:200:12, 199]]
     low, high = np.array([[(i := fit.sf_interval(t, level)).low, i.high] for t in some]).T
     plain.fill_between(some, low, high, color=plots.COLOURS[0], alpha=0.15, lw=0)
     caption = (
