@@ -38,10 +38,8 @@ def decide(
     judge = Judge(answer, options, figure, list(report.headlines))
     found = judge.compare(*record.groups(), totals["unit"], record.built.comparable)
     causes = [judge.group(part, totals["unit"]) for part in record.causes()]
-    for group in (*found.groups, *causes) if required and figure.lower else ():
-        group.results["requirement"] = (
-            None if group.reason else figure.verdict(group.results, required)
-        )
+    for group in (each for each in (*found.groups, *causes) if not each.reason):
+        group.results["requirement"] = required and figure.verdict(group.results, required)
     decision = Decision(report, [], found.groups, causes)
     blocks: list[Block] = []
     if len(found.groups) > 1:
@@ -102,7 +100,7 @@ def _with_groups(
     )
     blocks = exhibits.groups(found, judge.figure, words, table, level, required)
     report = replace(report, headlines=headlines, next_step=step.strip())
-    findings = [words, replace(table, rows=table.rows[:5])]
+    findings: list[str | Table] = [words, replace(table, rows=table.rows[:5])]
     return replace(decision, report=report, findings=findings), blocks
 
 

@@ -1,7 +1,7 @@
 """What relbook's other packages take from `reports`. None of it is public."""
 
 from relbook.reports import _page as page
-from relbook.reports._analysis import analysed, collected_warnings
+from relbook.reports._analysis import analysed
 from relbook.reports._files import NOTEBOOK, OUTPUTS, SAVED, analysis_files, digest
 from relbook.reports._given import borrowed
 from relbook.reports._page import STYLE_SHEET, warning_box

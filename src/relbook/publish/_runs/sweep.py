@@ -6,10 +6,10 @@ import json
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from relbook._core.errors import collected_warnings
 from relbook._core.text import one_line, spreadsheet_text
 from relbook._render.isolation import isolate
 from relbook.publish._runs.run import Run
-from relbook.reports.internal import collected_warnings
 
 
 def _cell(value: object) -> object:
