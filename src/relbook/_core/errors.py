@@ -1,7 +1,10 @@
 """The two ways in which relbook fails, and the one in which it doubts."""
 
-from collections.abc import Iterable
+import warnings
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from difflib import get_close_matches
+from typing import Any
 
 
 class InputError(ValueError):
@@ -22,3 +25,20 @@ def suggest(name: str, known: Iterable[str]) -> str:
     nearest = get_close_matches(name, names, n=1)
     listing = ", ".join(names[:20]) + (", ..." if len(names) > 20 else "")
     return (f"Did you mean {nearest[0]!r}? " if nearest else "") + f"Choose from: {listing}."
+
+
+@contextmanager
+def collected_warnings() -> Iterator[list[str]]:
+    """The text of each `DataWarning` issued in the block. Other warnings take their course."""
+    texts: list[str] = []
+    with warnings.catch_warnings(action="always", category=DataWarning):
+        usual = warnings.showwarning
+
+        def keep(message: Warning | str, category: type[Warning], *place: Any, **more: Any) -> None:
+            if issubclass(category, DataWarning):
+                texts.append(str(message))
+            else:
+                usual(message, category, *place, **more)
+
+        warnings.showwarning = keep
+        yield texts

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from html import escape
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -46,7 +47,7 @@ def rows(
         _ROW * len(names) + 4,
     )
 
-    def place(values: ArrayLike) -> np.ndarray:
+    def place(values: ArrayLike) -> Any:
         return np.interp(np.atleast_1d(values), span, (min(left, 170), _RIGHT)).round(1)
 
     parts = [f'viewBox="0 0 {_WIDTH} {bottom + 36}" font-family="sans-serif" font-size="12">']

@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 import re
-import warnings
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, field, replace
 from html import escape
 from os import PathLike
@@ -13,17 +11,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from relbook._core.analyses import COMMON, READING, declaration, of_files
-from relbook._core.errors import DataWarning, InputError, suggest
+from relbook._core.errors import InputError, suggest
 from relbook._core.parameters import Parameter
 from relbook._core.progress import step
-from relbook._core.text import one_line, result_entry, rounded
+from relbook._core.text import one_line
 from relbook.reports import _page as page
-from relbook.reports._decision import Decision, decide
-from relbook.reports._document import Headline, Report, Table
-from relbook.reports._exhibits import period
-from relbook.reports._figure import Figure
+from relbook.reports._document import Report
 from relbook.reports._given import Borrowed, borrowed, unused
-from relbook.reports._structure import read_structure, structure_file
 from relbook.reports._summary import Summary
 
 if TYPE_CHECKING:
@@ -247,98 +241,7 @@ def _assemble(
     lead: Sequence[str],
     assumed: Sequence[str],
 ) -> Analysis:
-    step("Analysing")
-    attrs = record.frame.attrs if record else {}
-    if record and (
-        file := structure_file(values.get("structure"), lambda: list(record.frame.component))
-    ):
-        # The text is kept, so that the results say what was analysed when the file has changed.
-        values = values | {"structure": read_structure(file)}
-        lead = [*lead, f"The structure is from {file.name}."]
-    about = declaration(chapter)
-    own = {name: values[name] for name in about.options() if name not in READING}
-    with collected_warnings() as issued:
-        decision = Decision(about.report(record and record.frame, **own))
-    of_the_file, of_the_fit = with_and_without(chapter, record, own, decision.report)
-    if record and not about.reads_as:
-        with collected_warnings():  # each group would repeat the whole's
-            decision = decide(chapter, decision.report, record, own, values.get("required"))
-    report = replace(decision.report, title=str(values.get("title") or decision.report.title))
-    doubts = [*of_the_file, *assumed, *of_the_fit, *issued]
-    summary = _summary(replace(decision, report=report), record, lead, doubts)
-    return Analysis(chapter, values, summary, report, attrs)
+    from relbook.reports._assembly import assembled  # it loads NumPy, which a refusal can spare
 
-
-def _summary(
-    decision: Decision, record: Record | None, lead: Sequence[str], doubts: Sequence[str]
-) -> Summary:
-    attrs, report = record.frame.attrs if record else {}, decision.report
-    about = filter(None, [attrs["source"], period(record)] if record else [])
-    return Summary(
-        reading=[one_line(line) for line in (*lead, *attrs.get("reading", ()))],
-        totals=dict(attrs.get("totals", {})),
-        answer=one_line(report.answer),
-        results={key: _entry(headline) for key, headline in report.headlines.items()},
-        warnings=list(dict.fromkeys(map(one_line, doubts))),
-        about=one_line(", ".join(about)),
-        findings=[one_line(e) if isinstance(e, str) else _aligned(e) for e in decision.findings],
-        next_step=one_line(report.next_step),
-        groups=list(map(asdict, decision.groups)),
-        causes=list(map(asdict, decision.causes)),
-    )
-
-
-def _entry(headline: Headline) -> dict[str, Any]:
-    entry = result_entry(headline.label, headline.value, headline.lower_bound, headline.upper_bound)
-    return entry | {key: text for key in ("text", "unit") if (text := getattr(headline, key))}
-
-
-def _aligned(table: Table) -> str:
-    rows = [[one_line(rounded(cell))[:30] for cell in row] for row in (table.header, *table.rows)]
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    cells = ([row[0].ljust(widths[0]), *map(str.rjust, row[1:], widths[1:])] for row in rows)
-    return "\n".join(map("  ".join, cells))
-
-
-def with_and_without(
-    chapter: str, record: Record | None, own: Mapping[str, Any], report: Report
-) -> tuple[list[str], list[str]]:
-    """The reader's warnings and the report's. One that names rows gets the answer without them."""
-    of_the_file, of_the_fit = (
-        list(record.frame.attrs["warnings"] if record else ()),
-        list(report.warnings),
-    )
-    for text, rows in list(record.reading.suspects.items())[:2] if record else ():
-        with suppress(InputError), collected_warnings():
-            frame, skip = record.without(rows) if record else (None, "")
-            other, figure = declaration(chapter).report(frame, **own), Figure.of(report)
-            without, within = (
-                figure.with_unit(e.headlines[figure.key].value) for e in (other, report)
-            )
-            which = f"row {rows[0]}" if len(rows) == 1 else "those rows"
-            advice = f": add --skip {skip} for that answer" * (len(rows) < 9)
-            of_the_file[of_the_file.index(text)] += (
-                f" Without {which}, the result ({figure.label}) is {without}, not {within}{advice}."
-            )
-            stay = {each[:30] for each in other.warnings}
-            of_the_fit = [
-                w if w[:30] in stay else f"This comes of {which}. {w}" for w in of_the_fit
-            ]
-    return of_the_file, of_the_fit
-
-
-@contextmanager
-def collected_warnings() -> Iterator[list[str]]:
-    """The text of each `DataWarning` issued in the block. Other warnings take their course."""
-    texts: list[str] = []
-    with warnings.catch_warnings(action="always", category=DataWarning):
-        usual = warnings.showwarning
-
-        def keep(message: Warning | str, category: type[Warning], *place: Any, **more: Any) -> None:
-            if issubclass(category, DataWarning):
-                texts.append(str(message))
-            else:
-                usual(message, category, *place, **more)
-
-        warnings.showwarning = keep
-        yield texts
+    parts = assembled(chapter, record, values, lead, assumed)
+    return Analysis(chapter, *parts, record.frame.attrs if record else {})

@@ -143,7 +143,7 @@ def timeline(record: Record, order: Sequence[str], worse: Sequence[str]) -> list
         return []
     names = record.reading.machines[1] if "system" in record.reading else np.array(["Failures"])
     places = {name: place for place, name in enumerate(order)}
-    owners = sorted(range(len(names)), key=lambda owner: places.get(names[owner], owner))
+    owners = sorted(range(len(names)), key=lambda owner: places.get(str(names[owner]), owner))
     rows = []
     for owner in owners[:12]:
         own = events[events.owner == owner] if len(names) > 1 else events

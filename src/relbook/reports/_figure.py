@@ -41,7 +41,7 @@ class Figure:
         whole = (math.floor if down else math.ceil if up else round)(value * 10 ** (decimals + 2))
         return f"{whole / 10**decimals:.{decimals}f}%"
 
-    def with_unit(self, value: float | None, down: bool = False, up: bool = False) -> str:
+    def with_unit(self, value: Any, down: bool = False, up: bool = False) -> str:
         return f"{self.text(value, down, up)} {self.unit or ''}".strip()
 
     def scaled(self, value: float) -> float:

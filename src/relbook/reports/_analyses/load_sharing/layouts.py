@@ -233,7 +233,7 @@ LAYOUTS = tuple(
         f"a column for each {role.name}",
         2,
         (role,),
-        (Role("system", "the system", bool, roles.CAUSE.clues), roles.EVENT),
+        (Role("system", "the system", bool, roles.headed("system")), roles.EVENT),
         _build,
         objections={"some rows have fewer failures": _is_ragged},
         harmless=_HARMLESS,
