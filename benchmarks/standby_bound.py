@@ -7,7 +7,7 @@ from benchmarks.measure import table
 from relbook import life, standby
 from relbook.reports._analyses.standby.fitted import lower_bound
 
-RUNS = 400
+RUNS = 300
 RECORDS = [(5, 1.0), (20, 0.3), (70, 0.17)]  # units, and the share that fail before the record ends
 SYSTEMS = [(1.0, 10, 3), (3.0, 2, 1)]  # shape, active units and spares
 
@@ -26,7 +26,7 @@ def coverage(units, share, shape, active, spares):
 
 
 def main():
-    print(f"Coverage at 90%, in {RUNS} records of three failures or more: standard error 0.015.\n")
+    print(f"Coverage at 90%, in {RUNS} records of three failures or more: standard error 0.017.\n")
     header = [f"Shape {m:g}, {active} active, {spares} spare" for m, active, spares in SYSTEMS]
     rows = [[*record, *(coverage(*record, *each) for each in SYSTEMS)] for record in RECORDS]
     table(["Units", "Share to fail", *header], rows)

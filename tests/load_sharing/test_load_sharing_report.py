@@ -62,7 +62,7 @@ def test_with_no_mission_time_only_the_mean_life_is_answered():
     assert [got["mean_life"], got["system_mean_life"]] == pytest.approx([2 * 300, 370])
     assert {got[key] for key in ("reliability", "lower_bound", "rms_error")} == {None}
     assert made.answer.startswith("After the first failure, a survivor fails 8.57")  # 600 / 70
-    assert "The system's mean life is 370" in made.answer and not made.warnings
+    assert "the system's mean life is 370" in made.answer and not made.warnings
     assert repeated(made, SOUND) == (got["system_mean_life"], got["system_mean_life_lower_bound"])
 
 

@@ -44,9 +44,12 @@ def failure_bound(
     A new shape costs far more than a new scale, so like shapes share their median. Each keeps its
     own hazard at `t`, or its scale if that comes first, and little else bears on the answer.
     """
-    log_ages, chances = log(t) - np.log(scales), []
+    log_ages, groups = log(t) - np.log(scales), []
     for group in np.array_split(np.argsort(shapes), 24 if system.spares <= 50 else 8):
         shape = float(np.clip(np.median(shapes[group]), 0.1, 20))
         ages = exp(log_ages[group] * np.where(log_ages[group] < 0, shapes[group] / shape, 1))
-        chances.append(replace(system, shape=shape, scale=1).cdf(ages))
-    return float(np.quantile(np.concatenate(chances), level))
+        groups.append((replace(system, shape=shape, scale=1), ages))
+    bound = np.quantile(np.concatenate([1 - each.sf(ages) for each, ages in groups]), level)
+    if bound < 1e-4:  # only then does it need the slower curves that keep a tiny chance's digits
+        bound = np.quantile(np.concatenate([each.cdf(ages) for each, ages in groups]), level)
+    return float(bound)

@@ -153,8 +153,8 @@ def _from_data(frame: pd.DataFrame, t: float | None, level: float) -> Report:
     elif t is None:
         blocks += body.reliabilities(fit, level, unit)
     blocks += body.factors(fit, level, rejected)
-    answer = "" if rejected else body.speed_up(fit, level)
-    answer += _answer(values, lives, t, level, unit or "time units", rejected)
+    answer = _answer(values, lives, t, level, unit or "time units", rejected)
+    answer = answer if rejected else body.led_by_the_load(answer, fit, level)
     code = _code(t, level, rejected, fit.end)
     headlines, judged = _headlines(values, rejected, unit), _MEAN_LIFE if on_the_mean else ()
     return Report("Load sharing", answer, headlines, warnings, blocks, code, judged=judged)

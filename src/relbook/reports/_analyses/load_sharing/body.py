@@ -86,10 +86,10 @@ def factors(fit: LoadSharingFit, level: float, rejected: bool) -> list[Block]:
     return [Heading("Load factors"), text, Table(header, rows[:_MOST_FACTORS])]
 
 
-def speed_up(fit: LoadSharingFit, level: float) -> str:
-    """The answer's first sentence: what the load does to the survivors."""
+def led_by_the_load(answer: str, fit: LoadSharingFit, level: float) -> str:
+    """What the load does to the survivors joins the first sentence, which a verdict may follow."""
     if not (found := fit.model.load_factors):
-        return ""
+        return answer
     limits = fit.load_factor_intervals(level)
 
     def rate(at: int) -> str:
@@ -97,7 +97,8 @@ def speed_up(fit: LoadSharingFit, level: float) -> str:
         return f"{rounded(found[at], 3)} times as fast ({100 * level:g}% interval {low} to {high})"
 
     text = f"After the first failure, a survivor fails {rate(0)}"
-    text += f", and the last one {rate(-1)}. " if found[1:] else ". "
+    text += f" and the last one {rate(-1)}" * bool(found[1:])
+    text += f", and {answer[0].lower()}{answer[1:]}"
     if fit.independence_test().pvalue > 1 - level:
-        text += "The trial cannot tell that from units that share no load. "
+        text += " The trial cannot tell these units from ones that share no load."
     return text
