@@ -7,17 +7,17 @@ from benchmarks.measure import table
 from relbook import life, standby
 from relbook.reports._analyses.standby.fitted import lower_bound
 
-RUNS = 300
-RECORDS = [(5, 1.0), (20, 0.3), (70, 0.17)]  # units, and the share that fail before the record ends
+# Units, the share that fail before the record ends, and records: most where the margin is least.
+RECORDS = [(5, 1.0, 1200), (20, 0.3, 300), (70, 0.17, 300)]
 SYSTEMS = [(1.0, 10, 3), (3.0, 2, 1)]  # shape, active units and spares
 
 
-def coverage(units, share, shape, active, spares):
+def coverage(units, share, runs, shape, active, spares):
     """The mission is one that the system survives with chance 0.9."""
     system = standby.ColdStandby(shape=shape, scale=1, active=active, spares=spares)
     t, rng = optimize.brentq(lambda t: system.sf(t) - 0.9, 0, 50), np.random.default_rng(1)
     end, held = np.inf if share == 1 else (-np.log1p(-share)) ** (1 / shape), []
-    while len(held) < RUNS:
+    while len(held) < runs:
         lives = rng.weibull(shape, units)
         if (lives < end).sum() >= 3:
             fit = life.estimate(np.minimum(lives, end), lives >= end)
@@ -26,7 +26,7 @@ def coverage(units, share, shape, active, spares):
 
 
 def main():
-    print(f"Coverage at 90%, in {RUNS} records of three failures or more: standard error 0.017.\n")
+    print("Coverage at 90%, in records of three failures or more.\n")
     header = [f"Shape {m:g}, {active} active, {spares} spare" for m, active, spares in SYSTEMS]
     rows = [[*record, *(coverage(*record, *each) for each in SYSTEMS)] for record in RECORDS]
-    table(["Units", "Share to fail", *header], rows)
+    table(["Units", "Share to fail", "Records", *header], rows)
