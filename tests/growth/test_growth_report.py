@@ -7,8 +7,8 @@ import pytest
 from relbook import InputError, growth
 from relbook.growth import _checks as checks
 from relbook.reports._analyses.growth import body as _growth_body
-from relbook.reports._analyses.growth.answer import report
-from relbook.reports._document import Picture, Table
+from relbook.reports._analyses.growth.answer import alike, brief, report
+from relbook.reports._document import Picture
 
 FLEET = {"K1": [44, 171, 305, 512], "K2": [96, 388], "K4": [23, 140, 266, 431, 590]}
 ENDS = {"K1": 640, "K2": 615, "K3": 700, "K4": 602, "K5": 455}
@@ -65,16 +65,35 @@ def test_each_kind_of_frame_gets_its_answer_a_figure_and_code_that_repeats_it(fr
     assert eval(last, scope) == (got["mtbf"], got["lower_bound"], got["shape"])
 
 
-def test_the_table_by_system_shares_out_the_failures_by_time_watched(no_figure):
-    frame = fleet(FLEET, ENDS)
-    frame.attrs["unit"] = "days"
-    table = next(each for each in report(frame).body if isinstance(each, Table))
-    weights = {name: end**0.8482897 for name, end in ENDS.items()}
-    assert table.header[1] == "Time watched (days)"
-    assert {name: row for name, *row in table.rows} == {
-        name: pytest.approx([end, len(FLEET.get(name, [])), 11 * share / sum(weights.values())])
-        for (name, end), share in zip(ENDS.items(), weights.values(), strict=True)
-    }
+def test_a_group_gets_the_headlines_of_its_own_report(no_figure):
+    for frame in (SINGLE, GROUPED, WINDOWS, fleet(FLEET, ENDS)):
+        assert brief(frame, confidence_level=0.9, seed=1).items() <= values(report(frame)).items()
+
+
+def test_a_group_with_no_failure_gets_the_bound_of_its_running_time():
+    got = brief(fleet({}, {"a": 600, "b": 400}), confidence_level=0.9)
+    assert got["mtbf"] is None
+    assert np.exp(-1000 / got["lower_bound"]) == pytest.approx(0.1)  # the chance of no failure
+    with pytest.raises(InputError, match="at least two failures"):
+        brief(fleet({"a": [5]}, {"a": 600}), confidence_level=0.9)
+
+
+def test_groups_differ_by_their_counts_or_by_their_trends():
+    def group(times):
+        return fleet({"a": times}, {"a": 100})
+
+    assert alike([group(EVEN), group(EVEN + 1)]) > 0.5
+    assert alike([group(EVEN), group([])]) < 0.01
+    assert alike([group(EVEN**3 / 1e4), group(100 - EVEN**3 / 1e4)]) < 0.01
+    assert alike([group([]), group([])]) is None
+
+
+def test_a_dated_fleet_that_wears_out_is_told_so_in_dates(no_figure):
+    frame = fleet({"a": 24 * np.cbrt(EVEN * 1e4)}, {"a": 2400, "b": 24})
+    frame.attrs.update(unit="hours", origin="2031-01-01T00:00:00")
+    made = report(frame)
+    assert made.title == "Wear-out" and made.headlines["mtbf"].unit == "hours"
+    assert made.answer.startswith("As of 11 April 2031")  # 100 days on
 
 
 EVEN = np.arange(1, 41) * 2.4

@@ -9,7 +9,6 @@ from scipy import optimize, special
 
 from relbook import InputError, growth
 from relbook.growth import _checks as checks
-from relbook.growth import _summary as summary
 
 WINDOWS = [[(200, 520), (900, 1400)], [(50, 400), (1100, 1750)]]
 SEEN = [[310, 1010, 1260], [380, 1190, 1480, 1700]]
@@ -204,8 +203,8 @@ HISTORY = st.lists(
 
 
 def check_accounts(fit, rows):
-    total, table = sum(row[2] for row in rows), summary.by_system(fit)
-    assert [fit.n, table.failures.sum(), table.expected.sum()] == pytest.approx([total] * 3)
+    totals = [fit.n, fit._evidence.records.counts.sum(), checks.expected_by_system(fit).sum()]
+    assert totals == pytest.approx([sum(row[2] for row in rows)] * 3)
     assert 0 <= fit.interval(0.9).low <= fit.interval(0.9).high
     assert 0 <= fit.shape_interval(0.9).low <= fit.shape_interval(0.9).high
     assert 0 <= fit.laplace().pvalue <= 1

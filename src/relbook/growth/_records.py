@@ -28,9 +28,15 @@ class Records:
     at_failure: NDArray[np.bool_]  # whether a span's last failure is what stopped it
     times: Array  # the failures, span by span; empty where only the counts are known
 
-    def each_failure(self, values: Array) -> Array:
+    def inner(self) -> NDArray[np.bool_]:
+        """Which failures did not stop their span."""
+        inner = np.ones(self.times.size, bool)
+        inner[np.cumsum(self.counts).astype(np.intp)[self.at_failure] - 1] = False
+        return inner
+
+    def each_failure(self, values: Array | Indices) -> Array:
         """A value of each span, repeated for each of its failures."""
-        return np.repeat(values, self.counts.astype(np.intp))
+        return floats(np.repeat(values, self.counts.astype(np.intp)))
 
     def by_system(self, values: Array) -> Array:
         """The total of a value of each span."""

@@ -6,7 +6,6 @@ import pandas as pd
 from relbook._core.numerics.elementary import exp
 from relbook._core.validate import Array, Seed, floats
 from relbook.growth import _factors as factors
-from relbook.growth._checks import expected_by_system
 from relbook.growth._fit import GrowthFit
 
 _POINTS = 300
@@ -42,17 +41,6 @@ def cumulative_mtbf(fit: GrowthFit) -> pd.DataFrame:
     counts = {"observed": fit.mean_cumulative_failures(ages), "fitted": fitted_failures(fit, ages)}
     known = (ages > fit._evidence.records.starts.min() * (1 + 1e-9)) & (counts["fitted"] > 1e-300)
     return pd.DataFrame({k: watched[known] / v[known] for k, v in counts.items()}, ages[known])
-
-
-def by_system(fit: GrowthFit) -> pd.DataFrame:
-    """Each system's time under observation, its failures, and the number that the fit expects."""
-    records = fit._evidence.records
-    columns = {
-        "watched": records.by_system(records.stops - records.starts),
-        "failures": records.by_system(records.counts).astype(np.int64),
-        "expected": expected_by_system(fit),
-    }
-    return pd.DataFrame(columns, index=list(records.names))
 
 
 def estimator_table(fit: GrowthFit, replications: int, rng: Seed) -> pd.DataFrame:

@@ -65,6 +65,22 @@ def estimate_table(frame: pd.DataFrame, end: float | None = None) -> GrowthFit:
         return estimate(frame["time"], end)
     if frame.empty:
         raise InputError("frame must hold at least two failures, not 0.")
+    records = records_of(frame)
+    if end is not None and _holds_intervals(frame):
+        if records.stops.max() != end:
+            raise InputError("end does not apply to grouped data: add a last row with 0 failures.")
+    elif end is not None:
+        records = _run_on(records, end)
+    return fit_counts(records) if _holds_intervals(frame) else fit_times("The data", records)
+
+
+def _holds_intervals(frame: pd.DataFrame) -> bool:
+    meaning = frame.attrs.get("counts") or ("exact" if "system" in frame else "interval")
+    return "failures" in frame and meaning == "interval"
+
+
+def records_of(frame: pd.DataFrame) -> Records:
+    """What a frame with the columns of `read_data` holds, however few its failures."""
     times, size = validate.times("time", frame["time"]), len(frame)
     validate.require("time", times, np.isfinite(times), "finite")
     counts = validate.flat("failures", frame.get("failures", np.ones(size)))
@@ -74,14 +90,8 @@ def estimate_table(frame: pd.DataFrame, end: float | None = None) -> GrowthFit:
     if "system" in frame:
         owners, labels = frame["system"].factorize(use_na_sentinel=False)
         names = labels.tolist()
-    meaning = frame.attrs.get("counts") or ("exact" if "system" in frame else "interval")
-    if "failures" in frame and meaning == "interval":
-        records = _intervals(names, owners, times, counts, starts)
-        if end is not None and (records.stops.max() != end):
-            raise InputError("end does not apply to grouped data: add a last row with 0 failures.")
-        return fit_counts(records)
-    records = from_rows(names, owners, times, counts, starts)
-    return fit_times("The data", records if end is None else _run_on(records, end))
+    build = _intervals if _holds_intervals(frame) else from_rows
+    return build(names, owners, times, counts, starts)
 
 
 def _plain(heading: object) -> str:

@@ -1,8 +1,13 @@
-"""The report on reliability growth: the MTBF now, its trend, and the reasons for doubt."""
+"""The report on growth or wear-out: the MTBF now, its trend, and the reasons for doubt."""
 
-from typing import Annotated
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from typing import Annotated, Any
 
 import pandas as pd
+from scipy import special
 
 from relbook._core import validate
 from relbook._core.analyses import Level, Seed
@@ -10,10 +15,29 @@ from relbook._core.errors import InputError
 from relbook._core.results import Interval
 from relbook._core.text import rounded
 from relbook.growth import GrowthFit, estimate_table
-from relbook.growth.internal import checks
+from relbook.growth.internal import checks, groups, records_of
 from relbook.reports._analyses.growth import body
 from relbook.reports._document import Block, Headline, Report
 
+COLUMNS = ("shape",)
+# Each trend's title, how the answer puts it, and what to do about it.
+_TRENDS = {
+    "growing": (
+        "Reliability growth",
+        "Failures are growing rarer",
+        "Keep finding and fixing causes: the MTBF goes on rising only while that work does.",
+    ),
+    "declining": (
+        "Wear-out",
+        "Failures are coming more often",
+        "Find what is wearing, and weigh an overhaul or replacement against more repairs.",
+    ),
+    "unclear": (
+        "Trend in failures",
+        "The record shows no clear trend",
+        "Do not count on an improvement, and look again when there are more failures.",
+    ),
+}
 _BASIS = {
     "failure-truncated": "The test is taken to end at its last failure; the limits are exact.",
     "time-truncated": "The test stopped at a set time; the MTBF's limits err on the safe side.",
@@ -21,6 +45,24 @@ _BASIS = {
     "windows": "Only the windows of observation count as time at risk; the limits are approximate.",
     "grouped": "Only counts in intervals are known; the limits are approximate.",
 }
+
+
+@dataclass(frozen=True)
+class _Clock:
+    """Puts times into words: as dates if the record is dated."""
+
+    unit: str | None
+    origin: str | None
+
+    def length(self, time: float, down: bool = False) -> str:
+        return f"{rounded(time, down=down)} {self.unit or 'time units'}"
+
+    def moment(self, time: float) -> str:
+        if self.origin:
+            with suppress(OverflowError):  # past the year 9999
+                date = datetime.fromisoformat(self.origin) + timedelta(hours=time)
+                return f"{date.day} {date:%B %Y}"
+        return f"{rounded(time, 5)} {self.unit}" if self.unit else f"time {rounded(time, 5)}"
 
 
 def report(
@@ -41,52 +83,88 @@ def report(
     replications = validate.count("replications", replications, most=10**7)
     seed = validate.count("seed", seed, least=0, most=2**64)
     fit, unit = estimate_table(frame), frame.attrs.get("unit")
-    bound, both = fit.interval(confidence_level, "lower").low, fit.interval(confidence_level)
+    clock, now = _Clock(unit, frame.attrs.get("origin")), _now(fit, confidence_level)
     timed = fit._evidence.design in ("failure-truncated", "time-truncated")
     upcoming = fit.next_failure_interval(confidence_level) if timed else None
     needed = fit.time_to_reach(target) if target and fit.shape < 1 else None
     pvalue, doubts = checks.fit_pvalue(fit), checks.doubts(fit)
     headlines = {
-        "mtbf": Headline("Instantaneous MTBF", fit.mtbf()),
-        "lower_bound": Headline("Lower confidence bound", bound, lower_bound=True),
-        "interval_low": Headline("Two-sided interval, from", both.low, lower_bound=True),
-        "interval_high": Headline("Two-sided interval, to", both.high),
-        "shape": Headline("Shape β", fit.shape),
+        "mtbf": Headline("Mean time between failures (MTBF) now", now["mtbf"], unit=unit),
+        "lower_bound": Headline("Lower confidence bound", now["lower_bound"], True, unit=unit),
+        "upper_bound": Headline(
+            "Upper confidence bound", now["upper_bound"], upper_bound=True, unit=unit
+        ),
+        "interval_low": Headline("Two-sided interval, from", now["interval_low"], True, unit=unit),
+        "interval_high": Headline("Two-sided interval, to", now["interval_high"], unit=unit),
+        "shape": Headline("Shape β (above 1 is wear)", fit.shape),
         "unbiased_shape": Headline("Shape without its small-sample bias", fit.unbiased_shape),
-        "scale": Headline("Scale θ", fit.scale),
-        "next_failure_low": Headline("Next failure, from", upcoming and upcoming.low),
-        "next_failure_high": Headline("Next failure, to", upcoming and upcoming.high),
-        "time_to_target": Headline("Test time to the target MTBF", needed),
+        "scale": Headline("Scale θ", fit.scale, unit=unit),
+        "next_failure_low": Headline("Next failure, from", upcoming and upcoming.low, unit=unit),
+        "next_failure_high": Headline("Next failure, to", upcoming and upcoming.high, unit=unit),
+        "time_to_target": Headline("Test time to the target MTBF", needed, unit=unit),
         "trend_pvalue": Headline("p-value for a constant rate (Laplace)", fit.laplace().pvalue),
         "fit_pvalue": Headline("p-value for the fit of the power law", pvalue),
     }
-    answer = [_answer(fit, bound, confidence_level, unit), _trend(fit, confidence_level)]
+    shapes = fit.shape_interval(confidence_level)
+    title, trend, next_step = _TRENDS[_trend(fit, shapes)]
+    answer = [_answer(fit, now["lower_bound"], confidence_level, clock), f"{trend}."]
     if target:
         answer.append(_target(fit, target, needed))
-    blocks: list[Block] = [_basis(fit, pvalue, doubts)]
+    blocks: list[Block] = [*body.pictures(fit, unit), _shape(fit, shapes, confidence_level)]
     if upcoming:
-        blocks.append(_next_failure(fit, upcoming, confidence_level))
-    blocks += [*body.pictures(fit, unit), *body.systems(fit, unit)]
-    blocks += body.waits(fit, replications, seed)
+        blocks.append(_next_failure(fit, upcoming, confidence_level, clock))
+    blocks += [_basis(fit, pvalue, doubts), *body.waits(fit, unit, replications, seed)]
     code = (
         "from relbook import growth\n\n"
         "fit = growth.estimate_table(frame)\n"
         f'fit.mtbf(), fit.interval({confidence_level!r}, side="lower").low, fit.shape'
     )
-    return Report(
-        "Reliability growth", " ".join(answer), headlines, _warnings(doubts), blocks, code
-    )
+    return Report(title, " ".join(answer), headlines, _warnings(doubts), blocks, code, next_step)
+
+
+def brief(frame: pd.DataFrame, *, confidence_level: float, **_: Any) -> dict[str, float | None]:
+    """One group's MTBF. With no failure there is no trend, so the bounds take a constant rate."""
+    if frame.empty:
+        raise InputError("The record holds no failure and no time under observation.")
+    records = records_of(frame)
+    if records.counts.any():
+        return {**_now(groups.fit_records(records), confidence_level)}
+    watched, risk = float((records.stops - records.starts).sum()), 1 - confidence_level
+    low, lower = (watched / special.gammainccinv(1, [risk / 2, risk])).tolist()
+    unknown = dict.fromkeys(("mtbf", "upper_bound", "interval_high", "shape"))
+    return unknown | {"lower_bound": lower, "interval_low": low}
+
+
+def alike(frames: Sequence[pd.DataFrame], **_: Any) -> float | None:
+    """The p-value for one power law in all the groups, or None if they are too small to tell."""
+    records = [records_of(frame) for frame in frames if len(frame)]
+    try:
+        return groups.alike_pvalue(records) if len(records) > 1 else None
+    except InputError:
+        return None
+
+
+def _now(fit: GrowthFit, level: float) -> dict[str, float]:
+    both = fit.interval(level)
+    return {
+        "mtbf": fit.mtbf(),
+        "lower_bound": fit.interval(level, "lower").low,
+        "upper_bound": fit.interval(level, "upper").high,
+        "interval_low": both.low,
+        "interval_high": both.high,
+        "shape": fit.shape,
+    }
 
 
 def _systems(fit: GrowthFit) -> int:
     return len(fit._evidence.records.names)
 
 
-def _answer(fit: GrowthFit, bound: float, level: float, unit: str | None) -> str:
+def _answer(fit: GrowthFit, bound: float, level: float, clock: _Clock) -> str:
     text = (
-        f"At time {rounded(fit.end, 6)} the MTBF{' of one system' * (_systems(fit) > 1)} is "
-        f"{rounded(fit.mtbf())} {unit or 'time units'}. With {100 * level:g}% confidence it is "
-        f"at least {rounded(bound, down=True)}."
+        f"As of {clock.moment(fit.end)}, the mean time between failures (MTBF)"
+        f"{' of one system' * (_systems(fit) > 1)} is {clock.length(fit.mtbf())}, and with "
+        f"{100 * level:g}% confidence at least {clock.length(bound, down=True)}."
     )
     if bound <= fit.mtbf():
         return text
@@ -102,14 +180,16 @@ def _answer(fit: GrowthFit, bound: float, level: float, unit: str | None) -> str
     return f"{text} The bound is above the estimate because {cause}."
 
 
-def _trend(fit: GrowthFit, level: float) -> str:
-    shapes, verdict = fit.shape_interval(level), "The data cannot tell growth from decline"
-    if shapes.high < 1 and fit.shape < 1:
-        verdict = "Reliability is growing"
-    elif shapes.low > 1 and fit.shape > 1:
-        verdict = "Reliability is declining"
+def _trend(fit: GrowthFit, shapes: Interval) -> str:
+    if max(shapes.high, fit.shape) < 1:
+        return "growing"
+    return "declining" if min(shapes.low, fit.shape) > 1 else "unclear"
+
+
+def _shape(fit: GrowthFit, shapes: Interval, level: float) -> str:
     text = (
-        f"{verdict}: the shape is {rounded(fit.shape, 3)}, with a {100 * level:g}% interval of "
+        "The shape measures the trend: below 1 failures grow rarer with age, and above 1 they come "
+        f"more often. Here it is {rounded(fit.shape, 3)}, with a {100 * level:g}% interval of "
         f"{rounded(shapes.low, 3)} to {rounded(shapes.high, 3)}."
     )
     if shapes.low <= fit.shape <= shapes.high:
@@ -132,10 +212,10 @@ def _target(fit: GrowthFit, target: float, needed: float | None) -> str:
     return f"On the fitted curve an MTBF of {target:g} {when} time {rounded(needed)}."
 
 
-def _next_failure(fit: GrowthFit, upcoming: Interval, level: float) -> str:
+def _next_failure(fit: GrowthFit, upcoming: Interval, level: float, clock: _Clock) -> str:
     return (
         f"With {100 * level:g}% confidence the next failure{' in the fleet' * (_systems(fit) > 1)} "
-        f"will come between {rounded(upcoming.low, 6)} and {rounded(upcoming.high, 6)}."
+        f"will come between {clock.moment(upcoming.low)} and {clock.moment(upcoming.high)}."
     )
 
 
@@ -143,7 +223,8 @@ def _basis(fit: GrowthFit, pvalue: float | None, doubts: checks.Doubts) -> str:
     systems, open_ended = _systems(fit), int(fit._evidence.records.at_failure.sum())
     text = (
         f"This rests on {fit.n:,} failures{f' in {systems:,} systems' * (systems > 1)}, and "
-        f"assumes a power-law process. {_BASIS[fit._evidence.design]}"
+        f"assumes a power-law process, whose rate of failures is a power of age. "
+        f"{_BASIS[fit._evidence.design]}"
     )
     if open_ended and fit._evidence.design != "failure-truncated":
         which = "Each record" if open_ended == systems else f"In {open_ended:,} of them, the record"
@@ -171,7 +252,7 @@ def _warnings(doubts: checks.Doubts) -> list[str]:
         found.append(
             "The systems are too unlike to pool: their failure rates differ by about "
             f"{doubts.spread:.0%} of the mean, beyond what chance explains. The MTBF is an "
-            "average, and its bound does not hold for each one. See the report's table by system."
+            "average, and its bound does not hold for each one. Go by each system's own answer."
         )
     if doubts.inflation is not None:
         found.append(

@@ -7,8 +7,6 @@ from relbook.growth import GrowthFit
 from relbook.growth.internal import summary
 from relbook.reports._document import Block, Heading, Picture, Table
 
-_MOST_SYSTEMS = 20
-
 
 def pictures(fit: GrowthFit, unit: str | None) -> list[Block]:
     """The observed failures against the fit, as a count and as Duane's cumulative MTBF."""
@@ -35,27 +33,7 @@ def pictures(fit: GrowthFit, unit: str | None) -> list[Block]:
     return [Picture(plots.png(counts), caption, alt)]
 
 
-def systems(fit: GrowthFit, unit: str | None) -> list[Block]:
-    """A row for each system of a fleet, or for those furthest from the fit."""
-    table = summary.by_system(fit)
-    if len(table) < 2:
-        return []
-    text = "A system with far more failures than the fit expects is worse than the rest."
-    if len(table) > _MOST_SYSTEMS:
-        text += f" These are the {_MOST_SYSTEMS} of {len(table):,} that are furthest from the fit."
-        distances = np.abs(np.sqrt(table.failures + 0.375) - np.sqrt(table.expected + 0.375))
-        table = table.iloc[np.argsort(-distances.to_numpy(), kind="stable")[:_MOST_SYSTEMS]]
-    header = [
-        "System",
-        "Time watched" + f" ({unit})" * bool(unit),
-        "Failures",
-        "Expected by the fit",
-    ]
-    rows = [[str(name), *values] for name, *values in table.itertuples()]
-    return [Heading("By system"), text, Table(header, rows)]
-
-
-def waits(fit: GrowthFit, replications: int, seed: int) -> list[Block]:
+def waits(fit: GrowthFit, unit: str | None, replications: int, seed: int) -> list[Block]:
     """Four estimates of the mean wait for the next failure."""
     table = summary.estimator_table(fit, replications, seed)
     rows = [
@@ -69,5 +47,5 @@ def waits(fit: GrowthFit, replications: int, seed: int) -> list[Block]:
         "fit expects of one. A median hides the rare large errors, to which the plain estimate is "
         "least prone."
     )
-    header = ["Estimator", "Mean wait", "Median error"]
+    header = ["Estimator", "Mean wait" + f" ({unit})" * bool(unit), "Median error"]
     return [Heading("If the trend goes on"), text, Table(header, rows)]
