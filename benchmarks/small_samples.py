@@ -1,7 +1,8 @@
 """Small samples. How often the approximate limits hold, and how often the reports' checks warn."""
 
 import numpy as np
-from scipy import optimize, special
+import pandas as pd
+from scipy import optimize, special, stats
 
 from benchmarks.measure import table
 from relbook import InputError, growth, load_sharing
@@ -34,6 +35,14 @@ def in_windows(windows):
         return growth.estimate_fleet(times, windows=windows), rate
 
     return design
+
+
+def seen_late(rng, n, shape):
+    """Five logs that begin at half of each system's age, and do not say when they end."""
+    rate = n / (ENDS**shape - (ENDS / 2) ** shape).sum()
+    times = [arrivals(rng, rate, shape, end / 2, end) for end in ENDS]
+    rows = [(k, t, ENDS[k] / 2) for k, each in enumerate(times) for t in each]
+    return growth.estimate_table(pd.DataFrame(rows, columns=["system", "time", "start"])), rate
 
 
 def staggered(rng, n, shape, ends=ENDS, stated=True, spread=0, step=0, burst=0):
@@ -76,14 +85,28 @@ def fits(design, n, shape, runs, **options):
 
 
 def growth_coverage(design, n, **options):
-    held = []
+    held, ahead, reached = [], [], []
     for shape in (0.5, 2):
-        for fit, rate in fits(design, n, shape, RUNS // 2, **options):
+        for run, (fit, rate) in enumerate(fits(design, n, shape, RUNS, **options)):
             truth, shapes = fit.end ** (1 - shape) / (rate * shape), fit.shape_interval(0.9)
             bound, both = fit.interval(0.9, "lower"), fit.interval(0.9)
             inside = both.low <= truth <= both.high
             held.append([bound.low <= truth, inside, shapes.low <= shape <= shapes.high])
-    return " / ".join(f"{share:.3f}" for share in np.mean(held, axis=0))
+            if run < RUNS // 5:
+                ahead.append(forecast_chance(fit, rate, shape))
+            if run < RUNS // 2 and shape < 1:  # the target is the MTBF at age 2
+                times = fit.time_to_reach_interval(2 ** (1 - shape) / (rate * shape), 0.9)
+                reached.append(times.low <= 2 <= times.high)
+    shares = [*np.mean(held, axis=0), np.mean(ahead), np.mean(reached)]
+    return " / ".join(f"{share:.3f}" for share in shares)
+
+
+def forecast_chance(fit, rate, shape):
+    """That the failures in a further time of 1 fall within their interval."""
+    records, limits = fit._evidence.records, fit.forecast_interval(1, 0.9)
+    ages = records.stops[records.lasts()]
+    coming = stats.poisson(rate * ((ages + 1) ** shape - ages**shape).sum())
+    return coming.cdf(limits.high) - coming.cdf(limits.low - 1)
 
 
 def next_failure_coverage(n):
@@ -128,21 +151,25 @@ def student_coverage(shape, n):
     return f"{np.mean([observed.mean_life_bound(each, 0.9) <= truth for each in lives]):.3f}"
 
 
+DESIGNS = [
+    ("Five systems whose ends are not stated", staggered, {"stated": False}),
+    ("Five systems with different ends", staggered, {}),
+    ("Five systems, seen late, whose ends are not stated", seen_late, {}),
+    ("Systems each stopped at failure 3", set_counts, {}),
+    *((f"Windows: {name}", in_windows(each), {}) for name, each in reversed(WINDOWS.items())),
+    ("Five systems with one end", staggered, {"ends": np.ones(5)}),
+    ("Counts in five intervals", grouped, {}),
+]
+
+
 def coverage_tables():
-    print(f"Growth at 90%: the MTBF's bound / its interval / the shape's interval. {RUNS:,} runs")
-    print("for each, half with shape 0.5 and half with 2, so a standard error is about 0.01.")
-    print("Records that are refused are drawn again.\n")
-    designs = [(f"Windows: {name}", in_windows(each), {}) for name, each in WINDOWS.items()]
-    designs += [
-        ("Five systems with different ends", staggered, {}),
-        ("Systems each stopped at failure 3", set_counts, {}),
-        ("Five systems whose ends are not stated", staggered, {"stated": False}),
-        ("Counts in five intervals", grouped, {}),
-    ]
+    print("Growth at 90%: the MTBF's bound / its interval / the shape's / the forecast's / that of")
+    print(f"the time to a target. {2 * RUNS:,} runs for each, half with shape 0.5 and half with 2;")
+    print("fewer for the last two. Records that are refused are drawn again.\n")
     sizes = (5, 20)
     table(
         ["Failures expected", *sizes],
-        [[name, *(growth_coverage(f, n, **more) for n in sizes)] for name, f, more in designs]
+        [[name, *(growth_coverage(f, n, **more) for n in sizes)] for name, f, more in DESIGNS]
         + [["Next failure, after a set end", *map(next_failure_coverage, sizes)]],
     )
     print("\nLoad sharing, 90% bounds: on a reliability of 0.9 / of 0.5 / on the mean life.\n")

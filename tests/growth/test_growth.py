@@ -145,7 +145,7 @@ def test_a_small_fleet_whose_records_end_at_failures_keeps_its_level():
     ]
     pairs = ((fit.interval(0.9), 1 / model.intensity(fit.end)) for fit in fits)
     held = [interval.low <= truth <= interval.high for interval, truth in pairs]
-    assert np.mean(held) == pytest.approx(0.9, abs=0.03)
+    assert np.mean(held) >= 0.885  # the upper limit is cautious here, in case the systems ran on
 
 
 def test_under_a_constant_rate_both_p_values_are_uniform_and_the_shape_unbiased():

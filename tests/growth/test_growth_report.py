@@ -135,6 +135,24 @@ def test_a_target_is_reached_where_the_power_law_says(no_figure):
     assert "is not met" in report(WINDOWS, target_mtbf=900).answer
 
 
+def test_a_target_is_met_only_if_the_lower_bound_reaches_it(no_figure):
+    bound = values(report(SINGLE))["lower_bound"]
+    assert "is met" in report(SINGLE, target_mtbf=0.99 * bound).answer
+    assert "not yet shown" in report(SINGLE, target_mtbf=1.01 * bound).answer
+
+
+def test_a_dated_forecast_leaves_out_the_systems_that_were_retired(no_figure):
+    frame = fleet(FLEET, ENDS)
+    rises = {name: (end + 100) ** 0.8482897 - end**0.8482897 for name, end in ENDS.items()}
+    rate = 11 / sum(end**0.8482897 for end in ENDS.values())
+    got = values(report(frame, horizon=100))
+    assert got["expected_failures"] == pytest.approx(rate * sum(rises.values()), rel=1e-5)
+    frame.attrs.update(unit="hours", origin="2031-01-01")
+    made = report(frame, horizon=100)
+    assert values(made)["expected_failures"] == pytest.approx(rate * rises["K3"], rel=1e-5)
+    assert "to 3 February 2031" in made.answer  # 800 hours on
+
+
 def test_without_data_there_is_no_report():
     with pytest.raises(InputError, match="data is needed"):
         report(None)

@@ -247,8 +247,8 @@ findings:
   - id: fleet-at-failures
     statement: >-
       If each of Crow's three records ends at its last failure, `estimate_fleet` gives a shape of
-      0.626, a scale of 3.671 and an MTBF of 26.04, with a 90% interval of 19.74 to 43.98.
-    pinned: ["0.6258677", "3.671390", "26.03907", "19.73559", "43.98108"]
+      0.626, a scale of 3.671 and an MTBF of 26.04, with a 90% interval of 19.74 to 47.66.
+    pinned: ["0.6258677", "3.671390", "26.03907", "19.73559", "47.66471"]
     second_route: >-
       The root of the likelihood's numerical derivative, and adaptive integration of the generalized
       pivot.

@@ -10,8 +10,7 @@ from relbook._core.validate import Array, floats
 from relbook.growth._estimate import fit_times
 from relbook.growth._exposure import Exposure
 from relbook.growth._fit import GrowthFit
-from relbook.growth._grouped import pooled
-from relbook.growth._records import Indices
+from relbook.growth._records import Indices, pooled
 
 _LEAST_EXPECTED = 5  # in a cell of Pearson's test
 LEVEL = 0.01  # of each check; together they doubt one or two sound records in a hundred

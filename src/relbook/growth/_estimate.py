@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import replace
 from typing import Literal
 
 import numpy as np
@@ -13,8 +15,7 @@ from relbook._core.errors import InputError
 from relbook._core.validate import Array, floats
 from relbook.growth._exposure import falling_root, log_ratio
 from relbook.growth._fit import Evidence, GrowthFit, fitted
-from relbook.growth._grouped import pooled
-from relbook.growth._records import Records, from_rows
+from relbook.growth._records import Records, from_rows, pooled
 from relbook.growth._windows import best_shape
 
 
@@ -163,7 +164,17 @@ def _in_windows(records: list[Array], windows: Iterable[ArrayLike]) -> Records:
 def fit_times(name: str, records: Records) -> GrowthFit:
     """The fit to records of failure times. Errors call them `name`."""
     _require_two(name, records.times.size)
-    return (_fit_windows if records.starts.any() else _fit_from_new)(name, records)
+    method = _fit_windows if records.starts.any() else _fit_from_new
+    fit, closing = method(name, records), records.at_failure
+    if closing.any() and len(records.names) > 1 and np.ptp(records.stops):
+        # A log that stops at a failure may have lost the quiet time after it. What came before
+        # that failure is then a record with a set end, however long the system really ran.
+        times, counts = records.times[records.inner()], records.counts - closing
+        earlier = replace(records, times=times, counts=counts, at_failure=np.zeros_like(closing))
+        with suppress(InputError):
+            rival = method(name, earlier) if times.size else None
+            return replace(fit, _evidence=replace(fit._evidence, rival=rival))
+    return fit
 
 
 def _no_trend(name: str) -> InputError:
@@ -177,8 +188,7 @@ def _fit_from_new(name: str, records: Records) -> GrowthFit:
     n, ends, latest = records.times.size, records.stops, float(records.stops.max())
     alone = ends.size == 1
     at_failure = records.at_failure | (alone and ends[0] == records.times[-1])
-    inner = np.ones(n, bool)
-    inner[np.cumsum(records.counts).astype(np.intp)[at_failure] - 1] = False
+    inner = replace(records, at_failure=at_failure).inner()
     log_ends = log_ratio(ends, latest)
     log_shares = log_ratio(records.times, records.each_failure(ends))[inner]
     total = -float(log_shares.sum())

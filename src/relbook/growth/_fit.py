@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal
 
@@ -14,7 +15,8 @@ from relbook._core import validate
 from relbook._core.errors import InputError
 from relbook._core.numerics.elementary import exp
 from relbook._core.results import Fit, HypothesisTest, Interval
-from relbook._core.validate import Array, Side
+from relbook._core.validate import Array, Side, floats
+from relbook.growth import _ahead as ahead
 from relbook.growth import _crow as crow
 from relbook.growth import _factors as factors
 from relbook.growth import _goodness as goodness
@@ -39,6 +41,8 @@ class Evidence:
     windows: Exposure | None = None
     shape_variance: float = 0.0  # for grouped data, from Fisher's information
     mean_log_age: float = 0.0  # for grouped data: the slope of ln MTBF against the shape
+    # For a fleet whose records stop at failures: the fit if they ran on, unrecorded, after those.
+    rival: GrowthFit | None = None
 
 
 @dataclass(frozen=True)
@@ -104,13 +108,21 @@ class GrowthFit(Fit):
         It is Crow's: exact for a test that stopped at a failure, and conservative for one that
         stopped at a set time. It is approximate for a fleet whose records end at different
         ages (a generalized pivot), for windows (the modified likelihood root), and for grouped
-        data (a normal interval on the logarithm).
+        data (a normal interval on the logarithm). Where a fleet's records stop at failures, it
+        holds whether observation stopped there or went on with no more of them.
         """
         below, above = validate.tails(confidence_level, side)
-        return Interval(
-            self.mtbf() * self._mtbf_factor(below, upper=False) if below else 0.0,
-            self.mtbf() * self._mtbf_factor(above, upper=True) if above else math.inf,
+        return self._widest(
+            lambda fit: (
+                fit.mtbf() * fit._mtbf_factor(below, upper=False) if below else 0.0,
+                fit.mtbf() * fit._mtbf_factor(above, upper=True) if above else math.inf,
+            )
         )
+
+    def _widest(self, limits: Callable[[GrowthFit], tuple[float, float]]) -> Interval:
+        """The interval that spans these limits under each reading of the records."""
+        lows, highs = zip(*map(limits, filter(None, (self, self._evidence.rival))), strict=True)
+        return Interval(min(lows), max(highs))
 
     def _mtbf_factor(self, risk: float, upper: bool) -> float:
         evidence = self._evidence
@@ -146,14 +158,17 @@ class GrowthFit(Fit):
             deviation = math.sqrt(self._evidence.shape_variance) / self.shape
             low, high = self.shape * exp(special.ndtri([below, above]) * [deviation, -deviation])
             return Interval(float(low), float(high))
+        return self._widest(lambda fit: fit._shape_limits(below, above))
+
+    def _shape_limits(self, below: float, above: float) -> tuple[float, float]:
         m, total = self._evidence.log_shares.size, -float(self._evidence.log_shares.sum())
         if spans := self._evidence.windows:
-            return Interval(
+            return (
                 windows.shape_limit(spans, m, -total, below, upper=False),
                 windows.shape_limit(spans, m, -total, above, upper=True),
             )
         low, high = special.gammaincinv(m, below), special.gammainccinv(m, above)
-        return Interval(float(low) / total, float(high) / total)
+        return float(low) / total, float(high) / total
 
     def next_failure_interval(
         self, confidence_level: float = 0.95, side: Side = "two-sided"
@@ -187,6 +202,77 @@ class GrowthFit(Fit):
                 f"mtbf is not growing: the fitted shape, {self.shape:.3g}, is not below 1."
             )
         return self.end * float(exp((math.log(target) - math.log(self.mtbf())) / (1 - self.shape)))
+
+    def time_to_reach_interval(
+        self, mtbf: float, confidence_level: float = 0.95, side: Side = "two-sided"
+    ) -> Interval:
+        """An approximate interval for the time from which the MTBF stays at `mtbf` or above.
+
+        A limit is infinite if that may never happen, as when the data do not show growth.
+
+        Examples
+        --------
+        >>> from relbook import growth
+        >>> growth.estimate([35, 90, 210, 380]).time_to_reach_interval(500).high
+        inf
+        """
+        log_target = math.log(validate.positive("mtbf", mtbf)) - math.log(self.end)
+        below, above = validate.tails(confidence_level, side)
+
+        def limits(fit: GrowthFit) -> tuple[float, float]:
+            plausible = ahead.Plausible.of(fit)
+            low, high = exp([plausible.log_time_to(log_target, p) for p in (below, 1 - above)])
+            return self.end * float(low), self.end * float(high) if above else math.inf
+
+        return self._widest(limits)
+
+    def forecast(self, horizon: float, *, ages: ArrayLike | None = None) -> float:
+        """The failures that the fit expects, in all, if every system runs for `horizon` more.
+
+        Each runs on from where its record ends. To leave some out or to add new ones, give the
+        present `ages` of those that will run.
+
+        Examples
+        --------
+        >>> from relbook import growth
+        >>> fit = growth.estimate([1, 10, 100])
+        >>> print(f"{fit.forecast(900):.2f}")  # 3 × (10 ** shape − 1), which is 3 (e − 1)
+        5.15
+        """
+        rise = exp(ahead.log_rise(floats([self.shape]), self._coming(horizon, ages)))
+        return self.n / self._evidence.exposure * float(rise[0])
+
+    def forecast_interval(
+        self,
+        horizon: float,
+        confidence_level: float = 0.95,
+        side: Side = "two-sided",
+        *,
+        ages: ArrayLike | None = None,
+    ) -> Interval:
+        """A prediction interval for the number of failures that `forecast` expects.
+
+        It allows both for chance and for the doubt about the fit, and is approximate. It takes the
+        trend to go on. Its limits are whole numbers, and both are included.
+
+        Examples
+        --------
+        >>> from relbook import growth
+        >>> growth.estimate([35, 90, 210, 380, 655, 1010], 1200).forecast_interval(600, 0.9).low
+        0.0
+        """
+        below, above = validate.tails(confidence_level, side)
+        spans = self._coming(horizon, ages)
+        return self._widest(lambda fit: ahead.Plausible.of(fit).failures(spans, below, above))
+
+    def _coming(self, horizon: float, ages: ArrayLike | None) -> Exposure:
+        if ages is None:
+            present = self._evidence.records.stops[self._evidence.records.lasts()]
+        else:
+            present = np.ravel(validate.times("ages", ages))
+            if not (present.size and np.isfinite(present).all()):
+                raise validate.refuse("ages", "one or more finite times", ages)
+        return ahead.coming(present, validate.positive("horizon", horizon), self.end)
 
     def mean_cumulative_failures(self, t: ArrayLike) -> Array:
         """The mean number of failures of one system up to age `t`, with no model assumed.

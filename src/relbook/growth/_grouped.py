@@ -5,10 +5,10 @@ from numpy.typing import ArrayLike
 
 from relbook._core import validate
 from relbook._core.errors import InputError
-from relbook._core.validate import Array, floats
-from relbook.growth._exposure import Exposure, falling_root, log_ratio
+from relbook._core.validate import Array
+from relbook.growth._exposure import falling_root, log_ratio
 from relbook.growth._fit import Evidence, GrowthFit, fitted
-from relbook.growth._records import Records
+from relbook.growth._records import Records, pooled
 
 
 def estimate_grouped(ends: ArrayLike, counts: ArrayLike) -> GrowthFit:
@@ -34,13 +34,6 @@ def estimate_grouped(ends: ArrayLike, counts: ArrayLike) -> GrowthFit:
 def require_counts(name: str, counts: Array) -> None:
     whole = (counts >= 0) & (counts < 1e12) & (np.floor(counts) == counts)
     validate.require(name, counts, whole, "whole numbers of 0 or more, and under a million million")
-
-
-def pooled(records: Records) -> tuple[Exposure, Array]:
-    """The distinct spans, in order of their ends, and the failures of all systems in each."""
-    spans, places = np.unique(records.stops + 1j * records.starts, return_inverse=True)
-    exposure = Exposure.of(spans.imag, spans.real, floats(np.bincount(places)))
-    return exposure, floats(np.bincount(places, records.counts))
 
 
 def fit_counts(records: Records) -> GrowthFit:

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from relbook._core.errors import InputError
 from relbook._core.validate import Array, floats
+from relbook.growth._exposure import Exposure
 
 Indices: TypeAlias = NDArray[np.intp]
 MAX_REPEATS = 2_000_000  # each failure at a known moment takes its own place in memory
@@ -33,6 +34,10 @@ class Records:
         inner = np.ones(self.times.size, bool)
         inner[np.cumsum(self.counts).astype(np.intp)[self.at_failure] - 1] = False
         return inner
+
+    def lasts(self) -> NDArray[np.bool_]:
+        """Which spans are the last of their system."""
+        return np.append(self.owners[1:] != self.owners[:-1], True)
 
     def each_failure(self, values: Array | Indices) -> Array:
         """A value of each span, repeated for each of its failures."""
@@ -66,6 +71,13 @@ class Records:
         levels = (edges / edges[-1]) ** power
         gains = np.diff(levels) * (self.watched(edges[1:]) > 0)
         return floats(np.interp((t / edges[-1]) ** power, levels, np.append(0, np.cumsum(gains))))
+
+
+def pooled(records: Records) -> tuple[Exposure, Array]:
+    """The distinct spans, in order of their ends, and the failures of all systems in each."""
+    spans, places = np.unique(records.stops + 1j * records.starts, return_inverse=True)
+    exposure = Exposure.of(spans.imag, spans.real, floats(np.bincount(places)))
+    return exposure, floats(np.bincount(places, records.counts))
 
 
 def from_rows(

@@ -1,9 +1,6 @@
 """The report on growth or wear-out: the MTBF now, its trend, and the reasons for doubt."""
 
 from collections.abc import Sequence
-from contextlib import suppress
-from dataclasses import dataclass
-from datetime import datetime, timedelta
 from typing import Annotated, Any
 
 import pandas as pd
@@ -16,7 +13,7 @@ from relbook._core.results import Interval
 from relbook._core.text import rounded
 from relbook.growth import GrowthFit, estimate_table
 from relbook.growth.internal import checks, groups, records_of
-from relbook.reports._analyses.growth import body
+from relbook.reports._analyses.growth import body, future
 from relbook.reports._document import Block, Headline, Report
 
 COLUMNS = ("shape",)
@@ -47,30 +44,15 @@ _BASIS = {
 }
 
 
-@dataclass(frozen=True)
-class _Clock:
-    """Puts times into words: as dates if the record is dated."""
-
-    unit: str | None
-    origin: str | None
-
-    def length(self, time: float, down: bool = False) -> str:
-        return f"{rounded(time, down=down)} {self.unit or 'time units'}"
-
-    def moment(self, time: float) -> str:
-        if self.origin:
-            with suppress(OverflowError):  # past the year 9999
-                date = datetime.fromisoformat(self.origin) + timedelta(hours=time)
-                return f"{date.day} {date:%B %Y}"
-        return f"{rounded(time, 5)} {self.unit}" if self.unit else f"time {rounded(time, 5)}"
-
-
 def report(
     frame: pd.DataFrame | None,
     *,
     confidence_level: Level = 0.90,
     target_mtbf: Annotated[
         float | None, "An MTBF to be reached by more testing. [positive]"
+    ] = None,
+    horizon: Annotated[
+        float | None, "A further time, to forecast the failures in. [positive]"
     ] = None,
     replications: Annotated[int, "Simulated tests. [whole number from 10 to 1000000]"] = 1000,
     seed: Seed = 1,
@@ -80,13 +62,16 @@ def report(
         raise InputError("data is needed: give a file of failure times with -p data FILE.")
     confidence_level = validate.probability("confidence_level", confidence_level)
     target = None if target_mtbf is None else validate.positive("target_mtbf", target_mtbf)
+    horizon = None if horizon is None else validate.positive("horizon", horizon)
     replications = validate.count("replications", replications, most=10**7)
     seed = validate.count("seed", seed, least=0, most=2**64)
     fit, unit = estimate_table(frame), frame.attrs.get("unit")
-    clock, now = _Clock(unit, frame.attrs.get("origin")), _now(fit, confidence_level)
-    timed = fit._evidence.design in ("failure-truncated", "time-truncated")
-    upcoming = fit.next_failure_interval(confidence_level) if timed else None
-    needed = fit.time_to_reach(target) if target and fit.shape < 1 else None
+    clock, now = future.Clock(unit, frame.attrs.get("origin")), _now(fit, confidence_level)
+    parts = [
+        future.forecast(fit, horizon, confidence_level, clock),
+        future.target(fit, target, confidence_level, clock),
+        future.next_failure(fit, confidence_level, clock),
+    ]
     pvalue, doubts = checks.fit_pvalue(fit), checks.doubts(fit)
     headlines = {
         "mtbf": Headline("Mean time between failures (MTBF) now", now["mtbf"], unit=unit),
@@ -99,39 +84,43 @@ def report(
         "shape": Headline("Shape β (above 1 is wear)", fit.shape),
         "unbiased_shape": Headline("Shape without its small-sample bias", fit.unbiased_shape),
         "scale": Headline("Scale θ", fit.scale, unit=unit),
-        "next_failure_low": Headline("Next failure, from", upcoming and upcoming.low, unit=unit),
-        "next_failure_high": Headline("Next failure, to", upcoming and upcoming.high, unit=unit),
-        "time_to_target": Headline("Test time to the target MTBF", needed, unit=unit),
+        **{key: each for part in parts for key, each in part.headlines.items()},
         "trend_pvalue": Headline("p-value for a constant rate (Laplace)", fit.laplace().pvalue),
         "fit_pvalue": Headline("p-value for the fit of the power law", pvalue),
     }
     shapes = fit.shape_interval(confidence_level)
     title, trend, next_step = _TRENDS[_trend(fit, shapes)]
     answer = [_answer(fit, now["lower_bound"], confidence_level, clock), f"{trend}."]
-    if target:
-        answer.append(_target(fit, target, needed))
     blocks: list[Block] = [*body.pictures(fit, unit), _shape(fit, shapes, confidence_level)]
-    if upcoming:
-        blocks.append(_next_failure(fit, upcoming, confidence_level, clock))
+    warnings = _warnings(doubts)
+    for part in parts:
+        answer += part.answer
+        blocks += part.body
+        warnings += part.warnings
     blocks += [_basis(fit, pvalue, doubts), *body.waits(fit, unit, replications, seed)]
     code = (
         "from relbook import growth\n\n"
         "fit = growth.estimate_table(frame)\n"
         f'fit.mtbf(), fit.interval({confidence_level!r}, side="lower").low, fit.shape'
     )
-    return Report(title, " ".join(answer), headlines, _warnings(doubts), blocks, code, next_step)
+    return Report(title, " ".join(answer), headlines, warnings, blocks, code, next_step)
 
 
-def brief(frame: pd.DataFrame, *, confidence_level: float, **_: Any) -> dict[str, float | None]:
+def brief(
+    frame: pd.DataFrame, *, confidence_level: float, horizon: float | None = None, **_: Any
+) -> dict[str, float | None]:
     """One group's MTBF. With no failure there is no trend, so the bounds take a constant rate."""
     if frame.empty:
         raise InputError("The record holds no failure and no time under observation.")
     records = records_of(frame)
     if records.counts.any():
-        return {**_now(groups.fit_records(records), confidence_level)}
+        fit, expected = groups.fit_records(records), None
+        if horizon is not None:
+            expected = fit.forecast(horizon, ages=future.running_ages(fit, "origin" in frame.attrs))
+        return {**_now(fit, confidence_level), "expected_failures": expected}
     watched, risk = float((records.stops - records.starts).sum()), 1 - confidence_level
     low, lower = (watched / special.gammainccinv(1, [risk / 2, risk])).tolist()
-    unknown = dict.fromkeys(("mtbf", "upper_bound", "interval_high", "shape"))
+    unknown = dict.fromkeys(("mtbf", "upper_bound", "interval_high", "shape", "expected_failures"))
     return unknown | {"lower_bound": lower, "interval_low": low}
 
 
@@ -160,7 +149,7 @@ def _systems(fit: GrowthFit) -> int:
     return len(fit._evidence.records.names)
 
 
-def _answer(fit: GrowthFit, bound: float, level: float, clock: _Clock) -> str:
+def _answer(fit: GrowthFit, bound: float, level: float, clock: future.Clock) -> str:
     text = (
         f"As of {clock.moment(fit.end)}, the mean time between failures (MTBF)"
         f"{' of one system' * (_systems(fit) > 1)} is {clock.length(fit.mtbf())}, and with "
@@ -202,23 +191,6 @@ def _shape(fit: GrowthFit, shapes: Interval, level: float) -> str:
     return f"{text} The shape is outside its interval, which allows for the estimate's bias."
 
 
-def _target(fit: GrowthFit, target: float, needed: float | None) -> str:
-    if needed is None:
-        state = "is met now" if target <= fit.mtbf() else "is not met"
-        return f"A target of {target:g} {state}, and the fitted MTBF is not growing."
-    if needed > 1e6 * fit.end:
-        return f"The fitted MTBF grows too slowly to reach {target:g} in any practical time."
-    when = "has already been passed, at" if needed < fit.end else "would be reached at"
-    return f"On the fitted curve an MTBF of {target:g} {when} time {rounded(needed)}."
-
-
-def _next_failure(fit: GrowthFit, upcoming: Interval, level: float, clock: _Clock) -> str:
-    return (
-        f"With {100 * level:g}% confidence the next failure{' in the fleet' * (_systems(fit) > 1)} "
-        f"will come between {clock.moment(upcoming.low)} and {clock.moment(upcoming.high)}."
-    )
-
-
 def _basis(fit: GrowthFit, pvalue: float | None, doubts: checks.Doubts) -> str:
     systems, open_ended = _systems(fit), int(fit._evidence.records.at_failure.sum())
     text = (
@@ -229,6 +201,8 @@ def _basis(fit: GrowthFit, pvalue: float | None, doubts: checks.Doubts) -> str:
     if open_ended and fit._evidence.design != "failure-truncated":
         which = "Each record" if open_ended == systems else f"In {open_ended:,} of them, the record"
         text += f" {which} is taken to stop at its last failure."
+    if fit._evidence.rival:
+        text += " The limits are widened, in case a system ran on after that."
     if pvalue is None:
         text += " The data are too few to test the fit."
     elif pvalue < checks.LEVEL and doubts.misfit is None:
@@ -245,8 +219,9 @@ def _warnings(doubts: checks.Doubts) -> list[str]:
     if doubts.misfit is not None:
         chance = "below 0.001" if doubts.misfit < 0.001 else f"{doubts.misfit:.3f}"
         found.append(
-            f"The power law does not fit these failures (p-value {chance}), so the MTBF and its "
-            "bound may be far out. The report's plot of cumulative failures shows where it departs."
+            f"The power law does not fit these failures (p-value {chance}), so the MTBF, its "
+            "bound and any forecast may be far out. The report's plot of cumulative failures "
+            "shows where it departs."
         )
     if doubts.spread is not None:
         found.append(
