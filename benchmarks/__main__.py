@@ -7,7 +7,7 @@ from importlib import import_module, metadata
 
 PARTS = ("build", "handouts", "peers", "papers", "scaling", "large_jobs", "large_files", "accuracy")
 # These run only when named.
-SLOW = ("suite", "availability_coverage", "small_samples", "system_bound")
+SLOW = ("suite", "availability_coverage", "availability_decisions", "small_samples", "system_bound")
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - {*PARTS, *SLOW}:

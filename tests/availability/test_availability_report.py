@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 from scipy import stats
 
 from relbook import InputError, availability
-from relbook.reports._analyses.availability.answer import report
-from relbook.reports._document import Picture, Table
+from relbook.reports._analyses.availability.answer import alike, brief, report
+from relbook.reports._document import Picture
 
 CONTRACT = {"acceptable": 0.99, "rejectable": 0.98, "producer_risk": 0.05, "consumer_risk": 0.05}
 RANKS = np.random.default_rng(1).permuted(np.tile(np.arange(0.5, 24) / 24, (2, 1)), axis=1)
@@ -77,24 +77,21 @@ def test_assumed_values_keep_the_headline_but_are_contradicted():
     made = report(cycles(up, down), shape=1.5, sigma=0.5)
     exact = availability.estimate(up, down, shape=1.5, sigma=0.5).interval(0.9, "lower").low
     assert values(made)["lower_bound"] == exact
-    assert re.search(r"shape of 1.5.*sigma of 0.5.*nothing assumed.* 0\.7", " ".join(made.warnings))
+    assert re.search(r"shape of 1.5.*sigma of 0.5.*nothing assumed.* 76", " ".join(made.warnings))
     assert not report(cycles(), shape=1.5, sigma=0.5).warnings
 
 
-def test_machines_get_a_table_and_a_warning_only_if_unlike():
+def test_machines_get_a_warning_only_if_unlike():
     names = np.repeat(["a", "b"], 12)
-    alike = report(cycles(system=names))
-    rows = next(block.rows for block in alike.body if isinstance(block, Table))
-    assert not alike.warnings
-    assert {row[0]: row[2] for row in rows} == pytest.approx(
-        {"a": UP[:12].sum(), "b": UP[12:].sum()}
-    )
+    assert not report(cycles(system=names)).warnings
+    assert alike([cycles(UP[:12], DOWN[:12]), cycles(UP[12:], DOWN[12:])]) > 0.05
     slow = cycles(down=DOWN * np.repeat([1, 8], 12), system=names)
     idle = cycles(
         [*UP, UP.sum()], [*DOWN, np.nan], system=["a"] * 24 + ["b"], censored=np.arange(25) == 24
     )
     for frame in (slow, idle):
-        assert "too unlike to pool" in " ".join(report(frame).warnings)
+        assert re.search("too unlike to pool.*answers by machine", str(report(frame).warnings))
+        assert alike([each for _, each in frame.groupby("system")]) < 0.01
 
 
 def young_fleet(down):
@@ -108,8 +105,8 @@ def test_a_young_fleet_is_told_that_its_record_flatters_it():
     # The mean life is 1000 Γ(4/3), a quarter of the operating time for each failure so far.
     truth = 1 / (1 + DOWN.mean() / stats.weibull_min.mean(3, scale=1000))
     sound = report(young_fleet(DOWN))
-    modelled = re.search(r"fitted model gives (0\.\d+)", sound.answer)
-    assert 1 - float(modelled[1]) == pytest.approx(1 - truth, rel=0.1)
+    modelled = re.search(r"fitted model gives ([\d.]+)%", sound.warnings[0])
+    assert 1 - float(modelled[1]) / 100 == pytest.approx(1 - truth, rel=0.1)
     assert values(sound)["lower_bound"] < truth
     assert "only the time observed" in " ".join(report(young_fleet(ODD)).warnings)
 
@@ -134,8 +131,6 @@ def test_totals_of_periods_get_no_model():
 def test_failures_without_repair_times_do_not_flatter_the_observed_availability():
     down = np.where(np.arange(24) < 8, DOWN, np.nan)
     made = report(cycles(down=down, system=np.arange(24) % 2))
-    rows = next(block.rows for block in made.body if isinstance(block, Table))
-    assert sum(row[2] for row in rows) == pytest.approx(UP[:8].sum())
     assert "leaves out 16 of the 24" in made.warnings[0]
     assert values(made)["observed_availability"] == pytest.approx(
         1 / (1 + DOWN[:8].sum() / UP[:8].sum())
@@ -150,13 +145,72 @@ def test_the_plan_is_seos_corrected_example():
     ("frame", "options", "words"),
     [
         (cycles(), {"acceptable": 0.99, "rejectable": 0.9}, "-p producer_risk VALUE -p consumer"),
-        (cycles([900], [np.nan], censored=True), {}, "no downtime in 900"),
+        (cycles(), {"horizon": 0}, "horizon must"),
+        (cycles(), {"horizon": 1e300}, "horizon must"),
+        (cycles(), {"mean_repair_time": -1}, "mean_repair_time must"),
         (cycles([np.nan], [3]), {}, "no operating time"),
     ],
 )
 def test_what_cannot_be_answered_is_refused(frame, options, words):
     with pytest.raises(InputError, match=words):
         report(frame, **options)
+
+
+def test_the_means_of_a_log_give_its_availability():
+    # It opens with an outage and ends in a run: 3 failures, 291 up and 9 down.
+    frame = cycles([np.nan, 100, 91, 100], [3, 3, 3, np.nan], censored=np.arange(4) == 3)
+    for found in (values(report(frame)), brief(frame, confidence_level=0.9)):
+        keys = "availability", "mean_uptime", "mean_repair_time", "hours_down_per_year"
+        assert [found[key] for key in keys] == pytest.approx([0.97, 97, 3, 262.8])
+        assert found["interval_low"] < found["lower_bound"] < 0.97 < found["upper_bound"]
+    assert "97.00%, or 263 hours down a year" in report(frame).answer
+
+
+def test_a_groups_bounds_near_the_exact_ones_for_many_exponential_cycles():
+    up, down = np.random.default_rng(1).exponential([[50], [1]], (2, 5000))
+    found = brief(cycles(up, down), confidence_level=0.9)
+    odds = [(1 / found[key] - 1) * up.sum() / down.sum() for key in ("lower_bound", "upper_bound")]
+    assert np.log(odds) == pytest.approx(np.log(stats.f.ppf([0.9, 0.1], 1e4, 1e4)), rel=0.1)
+
+
+def test_a_run_with_no_failure_shows_what_its_length_supports():
+    frame, least = cycles([900], [np.nan], censored=True), 900 / np.log(10)  # exp(−900/m) = 0.1
+    made = report(frame, horizon=900)
+    assert values(made)["mean_uptime_lower_bound"] == pytest.approx(least)
+    assert values(made)["lower_bound"] is None and "mean_repair_time" in made.next_step
+    assert values(made)["forecast_high"] == 4  # five more, and none so far, has chance 1/32
+    made, scope = report(frame, mean_repair_time=4), {"frame": frame}
+    exec(made.code, scope)
+    group = brief(frame, confidence_level=0.9, mean_repair_time=4)
+    for bound in (values(made)["lower_bound"], group["lower_bound"], scope["bound"]):
+        assert bound == pytest.approx(least / (least + 4))
+
+
+def test_the_forecast_for_regular_failures_is_the_poisson_one_over_all_machines():
+    frame = cycles([97.0] * 24, 3.0, system=np.arange(24) % 2)
+    found = values(report(frame, horizon=600))  # half as long as each was watched
+    assert found["expected_failures"] == pytest.approx(12)
+    limits = stats.nbinom.ppf([0.05, 0.95], [24, 25], 2 / 3)
+    assert [found["forecast_low"], found["forecast_high"]] == list(limits)
+
+
+def test_few_repairs_leave_room_for_longer_ones():
+    made = report(cycles(UP[:5], DOWN[:5]))
+    assert values(made)["share_longer_bound"] == pytest.approx(stats.beta.ppf(0.9, 1, 5))
+    assert "up to 37% of repairs" in made.next_step
+
+
+def test_a_test_of_fixed_length_has_its_risks():
+    made = report(cycles(), shape=1, repair="exponential", **CONTRACT)
+    found, rng = values(made), np.random.default_rng(1)
+    length, most = found["fixed_plan_duration"], found["fixed_plan_downtime"]
+    mean, passed = found["mean_repair_time"], []
+    for mtbf, repair in ((99, 1), (49, 1), (99, 99 / 49)):  # the machine itself, simulated
+        up, down = mean * rng.exponential([[[mtbf]], [[repair]]], (2, 4000, 160))
+        lost = np.clip(length - (np.cumsum(up + down, axis=1) - down), 0, down).sum(axis=1)
+        passed.append(np.mean(lost <= most))
+    assert [1 - passed[0], max(passed[1:])] == pytest.approx([0.05, 0.05], abs=0.0105)  # 3 errors
+    assert f"run {found['plan_cycles']} cycles" in made.answer and "Or run for" in made.answer
 
 
 times = st.floats(1e-3, 1e4) | st.sampled_from([1.0, 2.0])

@@ -15,3 +15,5 @@ from relbook.availability._pivot import check_shape, check_sigma, log_pivot
 from relbook.availability._plan import plan_of_size
 from relbook.availability._pooling import Codes
 from relbook.availability._sample import Flags, Sample, checked
+from relbook.availability._timed_plan import timed_plan
+from relbook.availability._totals import availability_limits, forecast, least_mean_uptime

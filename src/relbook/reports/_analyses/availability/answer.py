@@ -1,6 +1,6 @@
 """The report on availability from uptimes and repair times."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 import pandas as pd
 
@@ -9,18 +9,59 @@ from relbook._core import validate
 from relbook._core.analyses import Level, Seed
 from relbook._core.errors import InputError
 from relbook._core.progress import step
-from relbook._core.text import Chance, rounded
+from relbook._core.text import Chance, counted, rounded
 from relbook.availability.internal import (
     LEAST_COVERAGE,
     MOST_CONFIDENCE,
     check_shape,
     check_sigma,
+    timed_plan,
 )
-from relbook.reports._analyses.availability import parts
-from relbook.reports._analyses.availability.code import code
+from relbook.reports._analyses.availability import groups, parts, wording
+from relbook.reports._analyses.availability.code import code, code_with_no_downtime
+from relbook.reports._analyses.availability.groups import COLUMNS, alike, brief
 from relbook.reports._analyses.availability.record import Record, record_of
 from relbook.reports._analyses.availability.verdict import Repair, Verdict, judge
 from relbook.reports._document import Block, Heading, Headline, Report
+
+__all__ = ["COLUMNS", "alike", "brief", "report"]
+
+# For each key, its label, what it measures, and the way that it is rounded.
+_HEADLINES = {
+    "availability": ("Availability", "share", ""),
+    "hours_down_per_year": ("Down in a year of 8,760 hours", "hours", ""),
+    "unavailability": ("Unavailability", "", ""),
+    "lower_bound": ("Lower confidence bound", "share", "down"),
+    "upper_bound": ("Upper confidence bound", "share", "up"),
+    "interval_low": ("Two-sided interval, from", "share", "down"),
+    "interval_high": ("Two-sided interval, to", "share", "up"),
+    "observed_availability": ("Observed availability", "share", ""),
+    "method": ("Method", "", ""),
+    "mean_uptime": ("Mean uptime (MTBF)", "time", ""),
+    "mean_uptime_lower_bound": ("Lower bound on the MTBF", "time", "down"),
+    "mean_repair_time": ("Mean repair time", "time", ""),
+    "share_longer_bound": ("Share of repairs that could outlast any seen", "", "up"),
+    "shape": ("Weibull shape", "", ""),
+    "sigma": ("Lognormal σ", "", ""),
+    "expected_failures": ("Failures expected within the horizon", "", ""),
+    "forecast_low": ("Prediction interval, from", "", ""),
+    "forecast_high": ("Prediction interval, to", "", ""),
+    "plan_cycles": ("Cycles in the test", "", ""),
+    "plan_critical_availability": ("Estimate needed to pass", "share", ""),
+    "plan_duration": ("Expected length", "time", ""),
+    "fixed_plan_duration": ("Length of a fixed-length test", "time", ""),
+    "fixed_plan_downtime": ("Most downtime that passes it", "time", ""),
+}
+_TERMS = (
+    "Availability is the share of time spent up. The hours down a year are for a machine that is "
+    "needed round the clock. The MTBF is the mean running time between failures. A confidence "
+    "bound is the worst, or the best, long-run value that the record leaves plausible."
+)
+_WITH_NO_DOWNTIME = (
+    "A run with no downtime does not show that there will be none. The MTBF's bound takes failures "
+    "to come at a constant rate, and is too hopeful for equipment that has yet to wear out. A "
+    "bound on the availability also needs the mean repair time, which is taken as known."
+)
 
 
 def report(
@@ -40,6 +81,10 @@ def report(
     rejectable: Annotated[float | None, "A lower one that should fail. [probability]"] = None,
     producer_risk: Annotated[float | None, "Chance of failing the first. [probability]"] = None,
     consumer_risk: Annotated[float | None, "Chance of passing the second. [probability]"] = None,
+    horizon: Annotated[float | None, "Calendar time to look ahead. [positive]"] = None,
+    mean_repair_time: Annotated[
+        float | None, "Taken where there was no downtime. [positive]"
+    ] = None,
     seed: Seed = 1,
 ) -> Report:
     """Estimate and bound the availability. Plan a demonstration test if given its contract."""
@@ -54,66 +99,108 @@ def report(
         producer_risk=producer_risk,
         consumer_risk=consumer_risk,
     )
-    step("Fitting the model and testing it")
+    for name, value in (("horizon", horizon), ("mean_repair_time", mean_repair_time)):
+        if value is not None:
+            validate.positive(name, value)
     record = record_of(frame)
-    verdict = judge(record, shape, sigma, family, level, seed)
-    fit, model = verdict.fit, verdict.model
-    bound, both = verdict.interval(level, "lower").low, verdict.interval(level, "two-sided")
-    mean_up, mean_down = _means(record, verdict)
+    found: dict[str, Any] = groups.coming(record, horizon, level)
+    if record.rows[:, 1].any():
+        step("Fitting the model and testing it")
+        verdict = judge(record, shape, sigma, family, level, seed)
+        found |= _figures(record, verdict, family, level) | _unseen(record, level)
+        step("Checking the record and drawing the figures")
+        warnings = _model_warnings(record, verdict, level, seed)
+        warnings += _record_warnings(record) + parts.pooling_doubts(record)
+        planned, section = _plans(record, verdict, contract, found["mean_repair_time"], seed)
+        found |= planned
+        warnings += _plan_warnings(verdict.basis == "failed", bool(planned)) * bool(contract)
+        body = [*_basis(record, verdict, shape, sigma, level), *parts.fit_section(record, verdict)]
+        body += section
+        lines = code(record, verdict, shape, sigma, family, level, seed, contract)
+    else:
+        found |= groups.figures(record, level, mean_repair_time)
+        found |= {"observed_availability": 1.0, "method": "a constant rate of failure"}
+        warnings = _plan_warnings(False, False) * bool(contract) + _untimed_warnings(record)
+        body = [_WITH_NO_DOWNTIME]
+        lines = code_with_no_downtime(record, level, mean_repair_time)
+    return Report(
+        "Availability",
+        wording.answer(record, found, level, horizon),
+        _headlines(found, None if frame is None else frame.attrs.get("unit")),
+        warnings,
+        [Heading("What the answer rests on"), _TERMS, *body, *parts.forecast_section(horizon)],
+        lines,
+        wording.next_step(record, found),
+    )
 
-    step("Checking the record and drawing the figures")
-    warnings = _model_warnings(record, verdict, level, seed)
-    warnings += _record_warnings(record) + parts.pooling_doubts(record)
-    body: list[Block] = [
-        Heading("What the answer rests on"),
-        *_basis(record, verdict, shape, sigma, level),
-    ]
-    body += parts.machine_section(record) + parts.fit_section(record, verdict)
-    plan = duration = None
-    if contract and fit and mean_down:
-        plan = availability.demonstration_plan(**contract, shape=fit.shape, sigma=fit.sigma)
-        duration = plan.expected_duration(mean_down)
-        body += parts.plan_section(plan, duration, record.unit, seed)
-    warnings += _plan_warnings(verdict, plan is not None) if contract else []
 
-    method = f"Weibull uptimes and {family} repair times" if model else "distribution-free"
-    headlines = {
-        "availability": Headline(
-            "Availability", Chance(verdict.availability, verdict.unavailability)
-        ),
-        "unavailability": Headline("Unavailability", verdict.unavailability),
-        "lower_bound": Headline("Lower confidence bound", Chance(bound), lower_bound=True),
-        "interval_low": Headline("Two-sided interval, from", Chance(both.low), lower_bound=True),
-        "interval_high": Headline("Two-sided interval, to", Chance(both.high)),
-        "observed_availability": Headline(
-            "Observed availability", Chance(verdict.seen.availability)
-        ),
-        "method": Headline("Method", method),
-        "mean_uptime": Headline("Mean uptime", mean_up),
-        "mean_repair_time": Headline("Mean repair time", mean_down),
-        "shape": Headline("Weibull shape", fit and fit.shape),
-        "sigma": Headline("Lognormal σ", fit and fit.sigma),
-        "plan_cycles": Headline("Cycles in the test", plan and plan.n),
-        "plan_critical_availability": Headline(
-            "Estimate needed to pass", plan and Chance(plan.critical_availability)
-        ),
-        "plan_duration": Headline("Expected length", duration),
+def _headlines(found: dict[str, Any], unit: str | None) -> dict[str, Headline]:
+    headlines = {}
+    for key, (label, measure, way) in _HEADLINES.items():
+        value, sides, text = found.get(key), (way == "down", way == "up"), None
+        if measure == "share" and value is not None:
+            value, text = Chance(value), wording.percent(value, *sides)
+        units = {"time": unit, "hours": "hours"}
+        headlines[key] = Headline(label, value, *sides, text=text, unit=units.get(measure))
+    return headlines
+
+
+def _figures(record: Record, verdict: Verdict, family: Repair, level: float) -> dict[str, Any]:
+    fit, model, both = verdict.fit, verdict.model, verdict.interval(level, "two-sided")
+    means = (model.mean_uptime, model.mean_repair_time) if model else record.means()
+    return {
+        "availability": Chance(verdict.availability, verdict.unavailability),
+        "hours_down_per_year": groups.HOURS_A_YEAR * verdict.unavailability,
+        "unavailability": verdict.unavailability,
+        "lower_bound": verdict.interval(level, "lower").low,
+        "upper_bound": verdict.interval(level, "upper").high,
+        "interval_low": both.low,
+        "interval_high": both.high,
+        "observed_availability": verdict.seen.availability,
+        "method": f"Weibull uptimes and {family} repair times" if model else "distribution-free",
+        "mean_uptime": means[0],
+        "mean_repair_time": means[1],
+        "shape": fit and fit.shape,
+        "sigma": fit and fit.sigma,
     }
-    lines = code(record, verdict, shape, sigma, family, level, seed, contract if plan else {})
-    return Report("Availability", _answer(verdict, bound, level), headlines, warnings, body, lines)
 
 
-def _means(record: Record, verdict: Verdict) -> tuple[float | None, float | None]:
-    if model := verdict.model:
-        return model.mean_uptime, model.mean_repair_time
-    return record.mean(record.up), record.mean(record.down)
+def _unseen(record: Record, level: float) -> dict[str, float | None]:
+    """If a share p of repairs is longer, n repairs all miss it with chance (1 − p)ⁿ."""
+    count = 0 if record.periods else record.down.n_ended
+    return {"share_longer_bound": 1 - (1 - level) ** (1 / count) if count else None}
 
 
-def _plan_warnings(verdict: Verdict, planned: bool) -> list[str]:
+def _plans(
+    record: Record, verdict: Verdict, contract: dict[str, float], repair: float, seed: int
+) -> tuple[dict[str, float], list[Block]]:
+    if not (contract and (fit := verdict.fit)):
+        return {}, []
+    plan = availability.demonstration_plan(**contract, shape=fit.shape, sigma=fit.sigma)
+    repair = repair if verdict.model else record.mean(record.down) or repair
+    found = {
+        "plan_cycles": plan.n,
+        "plan_critical_availability": plan.critical_availability,
+        "plan_duration": plan.expected_duration(repair),
+    }
+    if timed := timed_plan(plan, contract["producer_risk"], contract["consumer_risk"]):
+        found["fixed_plan_duration"], found["fixed_plan_downtime"] = (repair * t for t in timed)
+    return found, parts.plan_section(plan, found, record.unit, seed)
+
+
+def _untimed_warnings(record: Record) -> list[str]:
+    untimed = (
+        f"The record has {counted(record.failures, 'failure')} but no time spent on repairs. If "
+        "those times are missing, the availability is below the 100% observed."
+    )
+    return [untimed] * bool(record.failures)
+
+
+def _plan_warnings(misfit: bool, planned: bool) -> list[str]:
     if not planned:
         return ["No demonstration test is planned, since that needs a fitted model."]
     doubt = "The demonstration test rests on that model, so its risks are in doubt."
-    return [doubt] * (verdict.basis == "failed")
+    return [doubt] * misfit
 
 
 def _contract(**terms: float | None) -> dict[str, float]:
@@ -129,43 +216,35 @@ def _contract(**terms: float | None) -> dict[str, float]:
     return given
 
 
-def _answer(verdict: Verdict, bound: float, level: float) -> str:
-    seen, least = rounded(Chance(verdict.seen.availability)), rounded(Chance(bound), down=True)
-    sure = f"With {100 * level:g}% confidence it is at least {least}"
-    if bound < verdict.availability / 100:
-        sure = f"The data are too few or too scattered for a useful {100 * level:g}% lower bound"
-    if verdict.model:
-        estimate = rounded(Chance(verdict.availability, verdict.unavailability))
-        return f"The estimated availability is {estimate}, and {seen} was observed. {sure}."
-    aside = ""
-    if verdict.basis == "apart" and verdict.fit:
-        aside = f", though the fitted model gives {rounded(Chance(verdict.fit.availability))}"
-    return f"The observed availability is {seen}, which is taken as the estimate{aside}. {sure}."
-
-
 def _model_warnings(record: Record, verdict: Verdict, level: float, seed: int) -> list[str]:
+    young, fit = record.up.cut.sum() > max(1, record.up.n_ended / 2), verdict.fit
     if not verdict.doubts:
+        if young and verdict.basis == "apart" and fit and fit.availability < verdict.availability:
+            return [
+                "Many uptimes were cut short, so the answer may be too high for the long run: the "
+                f"fitted model gives {wording.percent(fit.availability)}."
+            ]
         return []
     *others, last = verdict.doubts
     if verdict.basis == "failed":
         outcome = (
             "So the answer is the observed availability, with a bound that needs no distribution."
         )
-        if record.up.cut.sum() > max(1, record.up.n_ended / 2):
+        if young:
             outcome += (
                 " Many uptimes were cut short, so both describe only the time observed: machines "
                 "that were new and wear out will do worse in the long run."
             )
     else:
         level = min(level, MOST_CONFIDENCE)
-        bound = rounded(Chance(verdict.seen.interval(level, "lower").low), 3, down=True)
-        seen = rounded(Chance(verdict.seen.availability), 3)
+        bound = wording.percent(verdict.seen.interval(level, "lower").low, down=True)
+        seen = wording.percent(verdict.seen.availability)
         outcome = (
             "Do not rely on this answer: with nothing assumed, not even a distribution, the "
             f"availability is {seen} and its bound is {bound}."
         )
         if model := judge(record, None, None, "lognormal", level, seed).model:
-            bound = rounded(Chance(model.interval(level, "lower").low), 3, down=True)
+            bound = wording.percent(model.interval(level, "lower").low, down=True)
             outcome += f" With the shape and sigma estimated, the bound is {bound}."
     return [*others, f"{last} {outcome}"]
 
@@ -181,7 +260,8 @@ def _record_warnings(record: Record) -> list[str]:
     if left_out := int((~record.counted).sum()):
         found.append(
             f"The observed availability leaves out {left_out:,} of the {record.counted.size:,} "
-            "rows, which have a failure but lack its uptime or its repair time."
+            "rows, which have a failure but lack its uptime or its repair time. If those were "
+            "unlike the rest, the answer is off."
         )
     opening = record.down.values.size - record.up.values.size
     many = len(record.names) > 1 and opening > record.failures / 4
@@ -230,7 +310,7 @@ def _basis(
     if verdict.basis == "apart":
         return [
             model,
-            f"That model gives an availability of {rounded(Chance(fit.availability))}. It is not "
+            f"That model gives an availability of {wording.percent(fit.availability)}. It is not "
             "rejected, but it strays from what was observed, as can happen by chance, or when many "
             "uptimes were cut short. So the answer is the observed availability, and each limit is "
             "the wider of the model's and one that needs no distribution.",
@@ -241,7 +321,7 @@ def _basis(
     if known and not (up.cut.any() or down.cut.any()):
         quality = "Under those assumptions the limits are exact."
     if level <= MOST_CONFIDENCE:
-        bound = rounded(Chance(verdict.seen.interval(level, "lower").low), down=True)
+        bound = wording.percent(verdict.seen.interval(level, "lower").low, down=True)
         quality += (
             " They are too hopeful if a rare kind of long repair is missing from the record. With "
             f"no distribution assumed, the lower bound would be {bound}."

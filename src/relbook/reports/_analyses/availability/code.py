@@ -48,3 +48,12 @@ def code(
         bound = f'min({bound}, fit.interval({level!r}, side="lower").low)'
     lines += [f"estimate = {used}.availability", f"bound = {bound}", "estimate, bound"]
     return "\n".join(lines)
+
+
+def code_with_no_downtime(record: Record, level: float, repair: float | None) -> str:
+    return (
+        "from scipy import stats\n\n"
+        f"least_mtbf = frame.uptime.sum() / stats.gamma.ppf({level!r}, {record.failures} + 1)\n"
+        f"estimate, bound = 1.0, {repair and f'least_mtbf / (least_mtbf + {repair!r})'}\n"
+        "least_mtbf, bound"
+    )

@@ -61,6 +61,19 @@ class Record:
         count = self.failures if self.periods else times.n_ended
         return float((times.values / count).sum()) if count else None
 
+    def means(self) -> tuple[float | None, float | None]:
+        """The uptime and the downtime for each failure, which give the observed availability."""
+        rows = self.rows[self.counted]
+        if not (count := rows[:, 2].sum()):
+            return None, None
+        up, down = (rows[:, :2] / count).sum(axis=0).tolist()
+        return up, down or None
+
+    def shares(self) -> tuple[Array, Codes]:
+        """The share of each period that was spent up, and its machine."""
+        total = self.rows[:, :2].sum(axis=1)
+        return self.rows[total > 0, 0] / total[total > 0], self.machine[total > 0]
+
 
 def record_of(frame: pd.DataFrame | None) -> Record:
     if frame is None:
@@ -81,7 +94,11 @@ def record_of(frame: pd.DataFrame | None) -> Record:
     )
     rows = np.nan_to_num(np.column_stack([up, down, failures]).astype(float))
     unit = frame.attrs.get("unit") or "time units"
-    _refuse_empty(rows, unit)
+    if not rows[:, 0].any():
+        raise InputError(
+            "The record holds no operating time, so it has no availability to estimate. For a log "
+            "of outages, say when observation began and ended with --start and --end."
+        )
 
     # A machine's record may open with a repair, and the file may close with a failure. More
     # gaps than that would bias the totals, so such rows are left out of them.
@@ -90,7 +107,9 @@ def record_of(frame: pd.DataFrame | None) -> Record:
     np.minimum.at(firsts, machine, np.arange(len(frame)))
     no_uptime[firsts] = False
     counted = ~(no_uptime | (no_repair & (no_repair.sum() > 1)))
-    if not rows[counted, :2].any(axis=0).all():
+    if not rows[:, 1].any():  # with no downtime, no repair is missing from the totals
+        counted[:] = True
+    elif not rows[counted, :2].any(axis=0).all():
         raise InputError("No row has both an uptime and the repair time that followed it.")
     return Record(
         Times(up[has_up], censored[has_up], machine[has_up]),
@@ -103,17 +122,3 @@ def record_of(frame: pd.DataFrame | None) -> Record:
         unit,
         any("--start" in warning for warning in frame.attrs.get("warnings", ())),
     )
-
-
-def _refuse_empty(rows: Array, unit: str) -> None:
-    if not rows[:, 0].any():
-        raise InputError(
-            "The record holds no operating time, so it has no availability to estimate. For a log "
-            "of outages, say when observation began and ended with --start and --end."
-        )
-    if not rows[:, 1].any():
-        raise InputError(
-            f"The record holds no downtime in {rows[:, 0].sum():,.6g} {unit} of operation. All of "
-            "that time was spent up, but a bound on the availability needs the length of at "
-            "least one repair."
-        )

@@ -10,6 +10,7 @@ from relbook import availability
 from relbook._core.errors import InputError
 from relbook._core.results import Interval
 from relbook._core.text import rounded
+from relbook._core.validate import Side
 from relbook.availability import AvailabilityFit, GoodnessOfFit, ObservedAvailability
 from relbook.availability.internal import Family, contradicted
 from relbook.reports._analyses.availability.record import Record, Times
@@ -77,7 +78,7 @@ class Verdict:
             return float(special.expit(self.model._log_ratio))
         return 1 / (1 + self.seen.operating_time / self.seen.down_time)
 
-    def interval(self, level: float, side: Literal["lower", "two-sided"]) -> Interval:
+    def interval(self, level: float, side: Side) -> Interval:
         own = (self.model or self.seen).interval(level, side)
         if self.basis != "apart" or self.fit is None:
             return own
