@@ -2,12 +2,13 @@
 
 import json
 import math
+from bisect import bisect_left
 from pathlib import Path
 
 import nbformat
 import pytest
 
-from relbook import InputError, reports
+from relbook import InputError, reports, systems
 from relbook._cli import main
 from tests.books import relbook
 
@@ -54,19 +55,51 @@ def test_a_tiny_chance_of_failure_keeps_its_digits():
     assert "would not raise the bound" not in analysis.to_html()
 
 
-def test_a_requirement_gets_a_verdict_and_a_plan():
+def test_a_requirement_gets_a_plan_that_credits_the_tests_made():
     tests = math.ceil(math.log(0.1) / math.log(0.95))
     short = analysed("a,22,0 b,30,0", "series(a, b)", required=0.95, costs="a=3; b=0.5")
     assert (short.results["plan_tests"], short.results["plan_cost"]) == (2 * tests, 3.5 * tests)
-    assert "does not demonstrate" in str(short) and f"<td>{tests}</td>" in short.to_html()
-    assert "That demonstrates" in str(analysed("a,22,0", "a", required=0.9))
+    assert "(23 of a, 15 of b)" in str(short) and f"<td>{tests}</td>" in short.to_html()
+    assert (short.results["further_tests"], short.results["further_cost"]) == (38, 76.5)
+    assert analysed("a,22,0", "a", required=0.9).results["further_tests"] == 0
     assert analysed("a,22,0", "a").results["plan_tests"] is None
+
+
+def test_the_added_tests_allow_for_a_failure_already_seen():
+    def bound(a, b):
+        system = systems.parse("series(a, b)")
+        fit = systems.estimate(system, tested={"a": a, "b": b}, failed={"a": 1, "b": 0})
+        return fit.interval(0.9, "lower").low
+
+    def least_b(a):
+        return 10 + bisect_left(range(10, 99), True, key=lambda b: bound(a, b) >= 0.85)
+
+    cheapest = min(3 * (a - 20) + least_b(a) - 10 for a in range(20, 32) if bound(a, 98) >= 0.85)
+    found = analysed("a,20,1 b,10,0", "series(a, b)", required=0.85, costs="a=3; b=1").results
+    assert cheapest <= found["further_cost"] <= cheapest + 3  # a search, so within one test
+
+
+def test_the_weakest_link_is_named_and_costs_decide_what_to_test_next():
+    # c fails least, but it has no partner: it takes 0.05 from the system, and a or b 0.02.
+    assert "weakest link is c," in str(
+        analysed("a,10,1 b,20,4 c,40,2", "series(parallel(a, b), c)")
+    )
+    assert analysed("a,50,0 b,9,0", "series(a, b)").results["weakest_link"] == "b"
+    for costs, best in (("a=1; b=100", "a"), ("a=100; b=1", "b")):
+        analysis = analysed("a,20,1 b,21,1", "series(a, b)", costs=costs)
+        assert analysis._report.next_step.startswith(f"Test {best} next")
+
+
+def test_the_upper_bound_is_one_sided():
+    # With one failure in n, Clopper and Pearson's is 0.9 ** (1 / n).
+    upper = analysed("a,20,1", "a").results["upper_bound"]
+    assert upper == pytest.approx(0.9 ** (1 / 20), abs=1e-3)
 
 
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        ({"costs": "a=1"}, "need -p required"),
+        ({"costs": "z=1"}, "'z'"),
         ({"required": 99}, "required must"),
         ({"required": 0.9, "costs": "a=cheap"}, "costs must be entries"),
         ({"required": 0.9, "costs": "a=1; a=2"}, "twice"),

@@ -54,7 +54,7 @@ def forecast(rows: Array, machine: Codes, horizon: float, level: float) -> tuple
     """
     time, failures = rows[:, 0] + rows[:, 1], rows[:, 2]
     spans, counts = np.bincount(machine, time), np.bincount(machine, failures)
-    machines, count = np.count_nonzero(spans), float(counts.sum())
+    machines, count = int(np.count_nonzero(spans)), float(counts.sum())
     ahead, scatter = horizon * machines / float(spans.sum()), 1.0
     if count:  # the same machines run on, so only the scatter within each counts
         residuals = failures - time * (counts / np.where(spans, spans, 1))[machine]

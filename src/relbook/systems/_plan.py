@@ -15,7 +15,7 @@ from relbook.systems._bounds.default import likelihood, link_hazard, pattern, ro
 from relbook.systems._bounds.no_failures import Link, links
 from relbook.systems._structure.system import System, check_system
 
-_MOST_TESTS = 10**11
+MOST_TESTS = 10**11
 _MOST_CUTS = 60
 
 
@@ -59,24 +59,43 @@ def demonstration_plan(
     >>> systems.demonstration_plan(system, required=0.95, confidence_level=0.90).tested
     {'A': 5, 'B': 5, 'C': 45}
     """
-    prices = dict.fromkeys(check_system(system).components, 1.0)
-    if costs is not None:
-        given = system._by_component("costs", costs)
-        prices = {name: validate.positive(f"costs[{name!r}]", c) for name, c in given.items()}
-    allowed = -math.log(validate.probability("required", required))
+    prices = prices_of(system, costs)
+    required = validate.probability("required", required)
     risk = validate.tails(confidence_level, "lower")[0]
-    tested, solved = dict.fromkeys(prices, 1), {}
-    for link in links(root_block(system._root, False)):
-        price = floats([prices[design] for design in link.designs])
-        if (key := pattern(link, price)) not in solved:
-            solved[key] = _cheapest(link, price / price.max(), allowed, risk)
-        tested |= zip(link.designs, map(int, solved[key][0]), strict=True)
+    tested, optimal = clean_plan(system, required, risk, prices, dict.fromkeys(prices, 1))
     bound = float(likelihood(system, tested, dict.fromkeys(tested, 0), risk, False))
     cost = math.fsum(prices[name] * n for name, n in tested.items())
-    return SystemPlan(tested, cost, bound, all(proved for _, proved in solved.values()))
+    return SystemPlan(tested, cost, bound, optimal)
 
 
-def _cheapest(link: Link, price: Array, allowed: float, risk: float) -> tuple[Array, bool]:
+def prices_of(system: System, costs: Mapping[str, float] | None) -> dict[str, float]:
+    components = check_system(system).components
+    given = (
+        dict.fromkeys(components, 1.0) if costs is None else system._by_component("costs", costs)
+    )
+    return {name: validate.positive(f"costs[{name!r}]", cost) for name, cost in given.items()}
+
+
+def clean_plan(
+    system: System,
+    required: float,
+    risk: float,
+    prices: Mapping[str, float],
+    fewest: Mapping[str, int],
+) -> tuple[dict[str, int], bool]:
+    """The cheapest tests, no fewer than `fewest`, and whether they are proved the cheapest."""
+    tested, solved = dict.fromkeys(prices, 1), {}
+    for link in links(root_block(system._root, False)):
+        price, least = (floats([of[design] for design in link.designs]) for of in (prices, fewest))
+        if (key := pattern(link, np.append(price, least))) not in solved:
+            solved[key] = _cheapest(link, price / price.max(), least, -math.log(required), risk)
+        tested |= zip(link.designs, map(int, solved[key][0]), strict=True)
+    return tested, all(proved for _, proved in solved.values())
+
+
+def _cheapest(
+    link: Link, price: Array, least: Array, allowed: float, risk: float
+) -> tuple[Array, bool]:
     """A plan works if it would expose every system that is just not good enough.
 
     Each such system, with hazards x, asks that Σ n·x ≥ −ln(risk), which is linear in the tests n.
@@ -85,9 +104,11 @@ def _cheapest(link: Link, price: Array, allowed: float, risk: float) -> tuple[Ar
     from scipy import optimize
 
     size, budget = len(price), -math.log(risk)
+    if least.max() > 1 and link_hazard(link, least, risk) <= allowed:
+        return least, True
     if size == 1 or not link.solvable:
-        plan = _scaled(link, 1 / np.sqrt(price), allowed, risk)
-        return _trimmed(link, plan, price, allowed, risk), size == 1
+        plan = np.maximum(_scaled(link, 1 / np.sqrt(price), allowed, risk), least)
+        return _trimmed(link, plan, least, price, allowed, risk), size == 1
     best, cuts = np.full(size, np.inf), []
 
     def examine(plan: Array) -> Array:
@@ -102,6 +123,7 @@ def _cheapest(link: Link, price: Array, allowed: float, risk: float) -> tuple[Ar
             if value <= allowed and not (plan % 1).any()
             else np.ceil(plan / factor * (1 + 1e-7))
         )
+        whole = np.maximum(whole, least)
         best = whole if price @ whole < price @ best else best
         return floats(split)
 
@@ -117,7 +139,7 @@ def _cheapest(link: Link, price: Array, allowed: float, risk: float) -> tuple[Ar
             price,
             constraints=optimize.LinearConstraint(floats(cuts) * scale, scale),
             integrality=np.full(size, scale < 1e6),
-            bounds=optimize.Bounds(1, _MOST_TESTS),
+            bounds=optimize.Bounds(least, MOST_TESTS),
             options={"mip_rel_gap": 0, "node_limit": 300},
         )
         if found.x is None:
@@ -129,15 +151,17 @@ def _cheapest(link: Link, price: Array, allowed: float, risk: float) -> tuple[Ar
             break
         examine((found.x + best) / 2)
     if link_hazard(link, best, risk) > allowed:
-        best = _scaled(link, best, allowed, risk)
+        best = np.maximum(_scaled(link, best, allowed, risk), least)
     if floor < price @ best * (1 - 1e-9):
-        best = _trimmed(link, best, price, allowed, risk)
+        best = _trimmed(link, best, least, price, allowed, risk)
     return best, bool(floor >= price @ best * (1 - 1e-9))
 
 
-def _trimmed(link: Link, plan: Array, price: Array, allowed: float, risk: float) -> Array:
+def _trimmed(
+    link: Link, plan: Array, least: Array, price: Array, allowed: float, risk: float
+) -> Array:
     """The plan with a test taken from as many designs as it can spare, the dearest first."""
-    order = [at for at in np.lexsort((-plan, -price)) if plan[at] > 1]
+    order = [at for at in np.lexsort((-plan, -price)) if plan[at] > least[at]]
 
     def without(count: int) -> Array:
         return floats(plan - np.isin(np.arange(plan.size), order[:count]))
@@ -173,10 +197,10 @@ def _scaled(link: Link, shape: Array, allowed: float, risk: float) -> Array:
         hazards = budget * link.worst(100 * shape, budget)[1] / (100 * shape)
         high = math.ceil(100 / _just_enough(link, hazards, allowed))
         low = max(high - 2, 0)
-    while high <= _MOST_TESTS and not works(high):
+    while high <= MOST_TESTS and not works(high):
         low, high = high, high + 2 * (high - low)
-    if high > _MOST_TESTS:
-        raise InputError(f"required is too high: it would take over {_MOST_TESTS:,} tests.")
+    if high > MOST_TESTS:
+        raise InputError(f"required is too high: it would take over {MOST_TESTS:,} tests.")
     while high - low > 1:
         middle = (low + high) // 2
         low, high = (low, middle) if works(middle) else (middle, high)

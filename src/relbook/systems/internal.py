@@ -14,7 +14,9 @@ from relbook.systems._bounds.published import (
 )
 from relbook.systems._coverage import covers, failure_chances, limits_of_outcomes, outcomes
 from relbook.systems._diagrams import evaluate
-from relbook.systems._ranking import component_table
+from relbook.systems._further import further_plan
+from relbook.systems._plan import prices_of
+from relbook.systems._ranking import component_table, weakest
 from relbook.systems._structure.modules import Module, Part, is_series_parallel
 from relbook.systems._structure.reader import read_file
 from relbook.systems._structure.syntax import Gate, Network, Statement, Tree, Units, mentions, spell

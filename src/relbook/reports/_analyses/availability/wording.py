@@ -13,9 +13,9 @@ _FEW_REPAIRS = 45  # with fewer, over one repair in 20 could be longer than any 
 def percent(chance: float, down: bool = False, up: bool = False) -> str:
     """An availability in per cent, with two or more figures of what it lacks."""
     chance = Chance(chance)
-    if chance == 1 and not chance.complement and not down:
+    if not chance.complement and not down:
         return "100%"
-    if chance.complement < 1e-8 or chance < 1e-3:
+    if chance.complement < 1e-6 or chance < 1e-3:
         return rounded(chance, down=down, up=up)
     places = max(2, -1 - math.floor(math.log10(chance.complement)))
     scaled = chance * 10 ** (places + 2)

@@ -21,13 +21,13 @@ def _identical_counts(fit: SystemFit) -> list[str]:
     if not groups:
         return []
     listed = [
-        f"{_some(names, ', ')} ({n:,} tested, {x:,} failed)" for (n, x), names in groups.items()
+        f"{some(names, ', ')} ({n:,} tested, {x:,} failed)" for (n, x), names in groups.items()
     ]
     first = next(iter(groups.values()))
     plain = all(fit.system._units[name] == 1 for name in first)
     example = f"{len(first)}, {spell(first[0])}" if plain else "n, name"
     return [
-        f"Several names have identical counts: {_some(listed, '; ')}. If each had tests of its "
+        f"Several names have identical counts: {some(listed, '; ')}. If each had tests of its "
         "own, all is well. If they are units of one design that was tested as one pool, the same "
         "tests are counted more than once and the bound may be far too high. Then keep one row "
         f"for the design, and write units({example}) in the structure."
@@ -45,11 +45,11 @@ def _other_quantities(fit: SystemFit, quantity: Mapping[str, int]) -> list[str]:
     ]
     example = next((f"{quantity[n]}, {spell(n)}" for n in differing if quantity[n] > 0), "n, name")
     return [
-        f"The file's quantity column does not match the structure: {_some(listed, '; ')}. The "
+        f"The file's quantity column does not match the structure: {some(listed, '; ')}. The "
         f"answer follows the structure. Write units({example}) for separate units of one design."
     ]
 
 
-def _some(items: Sequence[str], between: str) -> str:
+def some(items: Sequence[str], between: str) -> str:
     rest = len(items) - _MOST_LISTED
     return between.join(items[:_MOST_LISTED]) + f"{between}and {rest:,} more" * (rest > 0)
