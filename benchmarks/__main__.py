@@ -20,6 +20,7 @@ PARTS = (
 SLOW = (
     "suite",
     "availability_coverage",
+    "availability_decisions",
     "small_samples",
     "stopped_trials",
     "standby_bound",
