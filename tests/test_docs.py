@@ -2,6 +2,7 @@
 
 import re
 import shlex
+import shutil
 
 import pytest
 
@@ -28,6 +29,7 @@ def test_python_examples(page):
 @pytest.mark.parametrize("command", COMMANDS)
 def test_commands(command, tmp_path):
     copy_of_the_book(tmp_path)
+    shutil.copytree(ROOT / "book/data", tmp_path, dirs_exist_ok=True)  # as if downloaded
     for name, language in [("pumps.csv", "text"), ("fans.yml", "yaml")]:
         (tmp_path / name).write_text(code_blocks("book/manual/commands.md", language)[0])
     finished = relbook(*shlex.split(command)[1:], cwd=tmp_path)

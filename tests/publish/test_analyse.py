@@ -42,7 +42,8 @@ def analyse(*words, out="out"):
 def test_nothing_comes_from_the_example(capsys):
     written = analyse("cycles.csv")
     assert list(written) == [
-        *("format", "chapter", "parameters", "results", "read", "warnings", "verdicts", "versions")
+        *("format", "chapter", "parameters", "results", "read", "warnings", "verdicts", "versions"),
+        *("units", "groups", "causes"),
     ]
     assert written["read"] == {
         "systems": 1,

@@ -6,10 +6,11 @@ import re
 
 import pytest
 
-from relbook import InputError, records, reports
+from relbook import InputError, reports
 from relbook._core.analyses import declaration
 from relbook._core.disk.book import read_notebook
 from relbook._core.parameters import declared
+from relbook.records import internal
 from tests.books import CHAPTERS, ROOT, chapter_report
 
 
@@ -31,7 +32,7 @@ def test_the_example_draws_no_warning_and_its_values_are_the_chapters(chapter):
         chapter
     ).example
     options = declaration(chapter).options()
-    assert set(parameters) - {"data"} == set(options) - {"units", "skip"}
+    assert set(parameters) - {"data"} == set(options) - {"units", "skip", "where", "by"}
     for name in set(parameters) - {"data", "end"}:  # the chapter and `analyse` allow the same
         rules = (each[name].required().allowed for each in (parameters, options))
         assert len(set(rules)) == 1, name
@@ -98,14 +99,14 @@ def test_a_chapter_advises_its_own_parameters_and_not_the_flags_of_analyse(tmp_p
 
 
 def test_the_data_are_read_once_and_the_readers_warnings_come_first(data, monkeypatch):
-    read, calls = records.read, []
+    read, calls = internal.record_in, []
 
     def doubting(*arguments, **options):
-        calls.append(frame := read(*arguments, **options))
-        frame.attrs["warnings"] = ["A doubt."]
-        return frame
+        calls.append(record := read(*arguments, **options))
+        record.frame.attrs["warnings"] = ["A doubt."]
+        return record
 
-    monkeypatch.setattr(records, "read", doubting)
+    monkeypatch.setattr(internal, "record_in", doubting)
     analysis = chapter_report("load-sharing", data=data / "load-sharing.csv")
     assert len(calls) == 1 and analysis.warnings[0] == "A doubt."
 

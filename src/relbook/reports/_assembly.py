@@ -77,7 +77,7 @@ def _entry(headline: Headline) -> dict[str, Any]:
 
 
 def _aligned(table: Table) -> str:
-    rows = [[one_line(rounded(cell))[:30] for cell in row] for row in (table.header, *table.rows)]
+    rows = [[one_line(rounded(cell))[:40] for cell in row] for row in (table.header, *table.rows)]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     cells = ([row[0].ljust(widths[0]), *map(str.rjust, row[1:], widths[1:])] for row in rows)
     return "\n".join(map("  ".join, cells))

@@ -100,7 +100,10 @@ def _with_groups(
     )
     blocks = exhibits.groups(found, judge.figure, words, table, level, required)
     report = replace(report, headlines=headlines, next_step=step.strip())
-    findings: list[str | Table] = [words, replace(table, rows=table.rows[:5])]
+    findings: list[str | Table] = [words, replace(table, rows=table.rows[:6])]
+    findings += [f"The report and groups.csv have all {len(found.groups):,}."] * (
+        len(table.rows) > 6
+    )
     return replace(decision, report=report, findings=findings), blocks
 
 

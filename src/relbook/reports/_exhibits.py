@@ -37,7 +37,7 @@ def group_table(
     found: Comparison, figure: Figure, headlines: Mapping[str, Headline], further: Sequence[str]
 ) -> Table:
     judged = any(group.results.get("requirement") for group in found.groups)
-    keys = [*further, *["requirement"] * judged]
+    keys = [*["requirement"] * judged, *further]
     header = [
         found.noun.capitalize(),
         _titled(figure.label, figure.unit),
@@ -158,7 +158,7 @@ def timeline(record: Record, order: Sequence[str], worse: Sequence[str]) -> list
     marks = {x: f"{x:,.8g}" for x in charts.ticks(*period)}
     if record.built.dated:
         form = "%d %b %Y" if period[1] - period[0] > 96 else "%d %b %H:%M"
-        marks = {x: date(x).strftime(form) for x in np.linspace(*period, 4)}
+        marks = {x: date(x).strftime(form) for x in np.linspace(*period, 7)[1::2]}
     label = "" if record.built.dated else _titled("Time", record.reading.unit)
     caption = "Each mark is a failure" + ", as wide as its downtime" * bool(events.down_time.any())
     caption += f". These are the first 12 of {len(names):,} machines." if len(names) > 12 else "."

@@ -1,6 +1,7 @@
 """An analysis's one headline figure, and whether it meets a requirement."""
 
 import math
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -29,9 +30,8 @@ class Figure:
             "upper_bound",
         )
         headline = report.headlines[key]
-        return cls(
-            key, lower, upper, headline.label, headline.unit, key in ("availability", "reliability")
-        )
+        label = re.sub(r".*\(([A-Z]+)\)", r"\1", headline.label)  # its initials, for a narrow table
+        return cls(key, lower, upper, label, headline.unit, key in ("availability", "reliability"))
 
     def text(self, value: float | None, down: bool = False, up: bool = False) -> str:
         """With no unit, as in a table."""

@@ -121,8 +121,6 @@ class Judge:
         others = statistics.median_low(self.standing(each) for each in groups if each is not group)
         if group.reason or self.standing(group) >= others:
             return False
-        if len(groups) == 2:
-            return True  # the test is then of this very question, but for its direction
         upper = self.values(part, confidence_level=1 - LEVEL / len(groups)).get(self.figure.upper)
         return upper is not None and bool(upper < others)
 
@@ -155,22 +153,23 @@ def verdict(found: Comparison, figure: Figure, level: float) -> str:
         return f"There is too little to test whether the {plural} differ."
     text = f"The {plural} differ by no more than chance would give, so none is called worse."
     if found.pvalue < LEVEL:
-        some = ", ".join(found.worse[:5]) + f" and {len(found.worse) - 5} more" * (
-            len(found.worse) > 5
-        )
-        which = (
-            f"{some} {'are' if found.worse[1:] else 'is'} worse than the rest"
-            if some
-            else "no one stands out"
-        )
-        text = f"The {plural} differ by more than chance, {'and' if some else 'but'} {which}."
-    if found.ratio:
-        worse, better = (group.name for group in found.groups)
-        ratio, low, high = (rounded(each, 3) for each in found.ratio)
-        what = "ratio of uptime to downtime" if figure.key == "availability" else figure.label
-        what = "odds of success" if figure.key == "reliability" else what
-        text += f" For {better}, the {what} is {ratio} times that for {worse} ({100 * level:g}% interval: {low} to {high})."
-    return text
+        text = f"The {plural} differ by more than chance, {_which(found.worse, figure)}."
+    if found.ratio is None:
+        return text
+    worse, better = (group.name for group in found.groups)
+    ratio, low, high = (rounded(each, 3) for each in found.ratio)
+    what = {"availability": "uptime for each hour down", "reliability": "odds of success"}
+    return (
+        f"{text} For {better}, the {what.get(figure.key, figure.label)} is {ratio} times that for "
+        f"{worse}, with a {100 * level:g}% interval of {low} to {high}."
+    )
+
+
+def _which(worse: Sequence[str], figure: Figure) -> str:
+    if not worse:
+        return f"but none is surely worse in its {figure.label}"
+    more = f" and {len(worse) - 5} more" * (len(worse) > 5)
+    return f"and {', '.join(worse[:5])}{more} {'are' if worse[1:] else 'is'} worse than the rest"
 
 
 def why(worst: Group, groups: Sequence[Group]) -> str:
