@@ -17,11 +17,12 @@ def timed_plan(
     The downtime in a length t + d is at most d just if the repairs met in a running time t total
     at most d. Sums of uptimes are taken as gamma, and sums of lognormal repairs as lognormal, with
     the right mean and variance. Rejectable equipment may fail more often or take longer to repair,
-    and the consumer's risk is held for both. None if the times are too scattered for those sums.
+    and the consumer's risk is held for both. None if the times are too scattered, or the risks too
+    small, for those sums.
     """
     from scipy import optimize
 
-    if plan.shape < 0.5 or (plan.sigma or 0) > 1.5:
+    if plan.shape < 0.5 or (plan.sigma or 0) > 1.5 or min(producer_risk, consumer_risk) < 1e-10:
         return None
     good, bad = (each / (1 - each) for each in (plan.acceptable, plan.rejectable))
     spread = math.expm1(math.lgamma(1 + 2 / plan.shape) - 2 * math.lgamma(1 + 1 / plan.shape))
@@ -54,7 +55,7 @@ def timed_plan(
     def too_lenient(log_cycles: float) -> float:
         cycles = math.exp(log_cycles)
         down = allowed(cycles)
-        oftener = passes(down, *failures(cycles * good / bad))
+        oftener = passes(down, *failures(cycles * min(good / bad, 1e4)))
         return max(oftener, passes(down * bad / good, *failures(cycles))) - consumer_risk
 
     high = math.log(plan.n)

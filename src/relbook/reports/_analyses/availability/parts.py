@@ -100,7 +100,9 @@ def plan_section(
     risks = risks_if_wrong(plan, rng=seed)
     repairs = f"lognormal with σ = {rounded(plan.sigma)}" if plan.sigma else "exponential"
     cases = next(iter(risks.values()))
-    fixed: list[Block] = ["The times are too scattered to plan a test of fixed length."]
+    fixed: list[Block] = [
+        "The times are too scattered, or the risks too small, for a test of fixed length."
+    ]
     if length := found.get("fixed_plan_duration"):
         fixed = [
             Heading("A test of fixed length"),

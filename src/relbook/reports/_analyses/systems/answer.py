@@ -209,6 +209,7 @@ def _next_tests(
     shown = f" It lists the {len(ranking)} most uncertain of {count:,} components."
     return advice, [
         Heading("Where to test next"),
+        advice,
         f"The table gives the gain in the bound from {extra:,} more tests of each component, if "
         f"they fail at the rate seen so far, with the best {'for its cost ' * bool(prices)}first."
         f"{shown * (len(ranking) < count)} Importance (Birnbaum's) is how much the system's "
