@@ -95,6 +95,19 @@ def _nearly_one(chance: Chance, digits: int, down: bool) -> str:
     return f"1 − {lacking}" if chance.complement else "1"
 
 
+def percent(chance: float, down: bool = False, up: bool = False) -> str:
+    """A chance in per cent, with two or more figures of what it lacks."""
+    chance = Chance(chance)
+    if not chance.complement and not down:
+        return "100%"
+    if chance.complement < 1e-6 or chance < 1e-3:
+        return rounded(chance, down=down, up=up)
+    places = max(2, -1 - math.floor(math.log10(chance.complement)))
+    scaled = chance * 10 ** (places + 2)
+    whole = math.floor(scaled) if down else math.ceil(scaled) if up else round(scaled)
+    return f"{whole / 10**places:.{places}f}%"
+
+
 def result_entry(
     label: str, value: object, down: bool = False, up: bool = False
 ) -> dict[str, object]:

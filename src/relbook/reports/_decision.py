@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 from relbook._core.analyses import declaration
 from relbook._core.text import rounded
 from relbook.reports import _exhibits as exhibits
-from relbook.reports._document import Block, Drawing, Headline, Report, Table
+from relbook.reports._document import Block, Headline, Report, Table
 from relbook.reports._figure import Figure, requirement
 from relbook.reports._groups import Comparison, Group, Judge, verdict, why
 
@@ -43,19 +43,31 @@ def decide(
     decision = Decision(report, [], found.groups, causes)
     blocks: list[Block] = []
     if len(found.groups) > 1:
-        decision, blocks = _with_groups(decision, found, judge, record, required)
+        decision, blocks = _with_groups(decision, found, judge, required)
     blocks += exhibits.timeline(record, [group.name for group in found.groups], found.worse)
     if len(causes) > 1:
         blocks += exhibits.pareto(causes, figure, report.headlines)
         decision.findings.append(_main_causes(causes))
     # A method's own figure leads, unless one of these says more to a manager.
-    leads = len(found.groups) > 1 or figure.key == "availability"
-    body = (
-        [*blocks, *report.body]
-        if leads and any(isinstance(b, Drawing) for b in blocks)
-        else [*report.body, *blocks]
-    )
-    return replace(decision, report=replace(decision.report, body=body))
+    leads = len(found.groups) > 1 or bool(record.built.down_time)
+    body = [*blocks, *report.body] if leads else [*report.body, *blocks]
+    step = f"{_first_step(found, causes, record)} {report.next_step}".strip()
+    return replace(decision, report=replace(decision.report, body=body, next_step=step))
+
+
+def _first_step(found: Comparison, causes: list[Group], record: Record) -> str:
+    if found.worse:
+        worst = next(group for group in found.groups if group.name == found.worse[0])
+        cause = record.main_cause(worst.name) if found.noun == "machine" else ""
+        text = f"Look at {worst.name} first: {why(worst, found.groups)}."
+        return text + f" Its main cause is {cause}." * bool(cause)
+    if found.groups[1:] and not found.ranked:
+        return "To rank them, give the period of the record with --start and --end."
+    if causes[1:]:
+        leading = max(causes, key=lambda each: each.read["down_time"] or each.read["failures"] or 0)
+        return f"Start with the cause that costs most: {leading.name}."
+    more = "To see where the downtime comes from, add a column of causes."
+    return more * bool(record.built.down_time and not causes)
 
 
 def _judged(
@@ -80,26 +92,18 @@ def _judged(
 
 
 def _with_groups(
-    decision: Decision, found: Comparison, judge: Judge, record: Record, required: float | None
+    decision: Decision, found: Comparison, judge: Judge, required: float | None
 ) -> tuple[Decision, list[Block]]:
     report, level = decision.report, judge.options["confidence_level"]
     keys = ("groups_pvalue", "groups_ratio", "groups_ratio_low", "groups_ratio_high")
     values = dict(zip(keys, (found.pvalue, *(found.ratio or ())), strict=False))
     headlines = {k: replace(h, value=values.get(k, h.value)) for k, h in report.headlines.items()}
-    words, step = verdict(found, judge.figure, level), report.next_step
-    if found.worse:
-        worst = next(group for group in found.groups if group.name == found.worse[0])
-        cause = record.main_cause(worst.name) if found.noun == "machine" else ""
-        step = f"Look at {worst.name} first: {why(worst, found.groups)}.{cause and f' Its main cause is {cause}.'} {step}"
-    elif not found.ranked:
-        step = (
-            f"To rank them, give the period that the record covers with --start and --end. {step}"
-        )
+    words = verdict(found, judge.figure, level)
     table = exhibits.group_table(
         found, judge.figure, headlines, getattr(judge.answer, "COLUMNS", ())
     )
     blocks = exhibits.groups(found, judge.figure, words, table, level, required)
-    report = replace(report, headlines=headlines, next_step=step.strip())
+    report = replace(report, headlines=headlines)
     findings: list[str | Table] = [words, replace(table, rows=table.rows[:6])]
     findings += [f"The report and groups.csv have all {len(found.groups):,}."] * (
         len(table.rows) > 6

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from relbook._core import validate
-from relbook._core.text import Chance, rounded
+from relbook._core.text import percent, rounded
 from relbook.reports._document import Report
 
 
@@ -35,11 +35,7 @@ class Figure:
 
     def text(self, value: float | None, down: bool = False, up: bool = False) -> str:
         """With no unit, as in a table."""
-        if value is None or not self.share or 0 < 1 - value < 1e-6:
-            return rounded(Chance(value) if value and self.share else value, 3, down, up)
-        decimals = max(1, -math.floor(math.log10(max(1 - value, 1e-6))) - 1) if value < 1 else 0
-        whole = (math.floor if down else math.ceil if up else round)(value * 10 ** (decimals + 2))
-        return f"{whole / 10**decimals:.{decimals}f}%"
+        return percent(value, down, up) if self.share and value else rounded(value, 3, down, up)
 
     def with_unit(self, value: Any, down: bool = False, up: bool = False) -> str:
         return f"{self.text(value, down, up)} {self.unit or ''}".strip()

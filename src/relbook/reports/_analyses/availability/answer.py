@@ -9,7 +9,7 @@ from relbook._core import validate
 from relbook._core.analyses import Level, Seed
 from relbook._core.errors import InputError
 from relbook._core.progress import step
-from relbook._core.text import Chance, counted, rounded
+from relbook._core.text import Chance, counted, percent, rounded
 from relbook.availability.internal import (
     LEAST_COVERAGE,
     MOST_CONFIDENCE,
@@ -36,6 +36,7 @@ _HEADLINES = {
     "interval_low": ("Two-sided interval, from", "share", "down"),
     "interval_high": ("Two-sided interval, to", "share", "up"),
     "observed_availability": ("Observed availability", "share", ""),
+    "recent_availability": ("Observed over the last third", "share", ""),
     "method": ("Method", "", ""),
     "mean_uptime": ("Mean uptime (MTBF)", "time", ""),
     "mean_uptime_lower_bound": ("Lower bound on the MTBF", "time", "down"),
@@ -111,6 +112,8 @@ def report(
         step("Checking the record and drawing the figures")
         warnings = _model_warnings(record, verdict, level, seed)
         warnings += _record_warnings(record) + parts.pooling_doubts(record)
+        if any("show a trend" in warning for warning in warnings):
+            found["recent_availability"] = record.recent()
         planned, section = _plans(record, verdict, contract, found["mean_repair_time"], seed)
         found |= planned
         warnings += _plan_warnings(verdict.basis == "failed", bool(planned)) * bool(contract)
@@ -139,7 +142,7 @@ def _headlines(found: dict[str, Any], unit: str | None) -> dict[str, Headline]:
     for key, (label, measure, way) in _HEADLINES.items():
         value, sides, text = found.get(key), (way == "down", way == "up"), None
         if measure == "share" and value is not None:
-            value, text = Chance(value), wording.percent(value, *sides)
+            value, text = Chance(value), percent(value, *sides)
         units = {"time": unit, "hours": "hours"}
         headlines[key] = Headline(label, value, *sides, text=text, unit=units.get(measure))
     return headlines
@@ -222,7 +225,7 @@ def _model_warnings(record: Record, verdict: Verdict, level: float, seed: int) -
         if young and verdict.basis == "apart" and fit and fit.availability < verdict.availability:
             return [
                 "Many uptimes were cut short, so the answer may be too high for the long run: the "
-                f"fitted model gives {wording.percent(fit.availability)}."
+                f"fitted model gives {percent(fit.availability)}."
             ]
         return []
     *others, last = verdict.doubts
@@ -237,14 +240,14 @@ def _model_warnings(record: Record, verdict: Verdict, level: float, seed: int) -
             )
     else:
         level = min(level, MOST_CONFIDENCE)
-        bound = wording.percent(verdict.seen.interval(level, "lower").low, down=True)
-        seen = wording.percent(verdict.seen.availability)
+        bound = percent(verdict.seen.interval(level, "lower").low, down=True)
+        seen = percent(verdict.seen.availability)
         outcome = (
             "Do not rely on this answer: with nothing assumed, not even a distribution, the "
             f"availability is {seen} and its bound is {bound}."
         )
         if model := judge(record, None, None, "lognormal", level, seed).model:
-            bound = wording.percent(model.interval(level, "lower").low, down=True)
+            bound = percent(model.interval(level, "lower").low, down=True)
             outcome += f" With the shape and sigma estimated, the bound is {bound}."
     return [*others, f"{last} {outcome}"]
 
@@ -310,7 +313,7 @@ def _basis(
     if verdict.basis == "apart":
         return [
             model,
-            f"That model gives an availability of {wording.percent(fit.availability)}. It is not "
+            f"That model gives an availability of {percent(fit.availability)}. It is not "
             "rejected, but it strays from what was observed, as can happen by chance, or when many "
             "uptimes were cut short. So the answer is the observed availability, and each limit is "
             "the wider of the model's and one that needs no distribution.",
@@ -321,7 +324,7 @@ def _basis(
     if known and not (up.cut.any() or down.cut.any()):
         quality = "Under those assumptions the limits are exact."
     if level <= MOST_CONFIDENCE:
-        bound = wording.percent(verdict.seen.interval(level, "lower").low, down=True)
+        bound = percent(verdict.seen.interval(level, "lower").low, down=True)
         quality += (
             " They are too hopeful if a rare kind of long repair is missing from the record. With "
             f"no distribution assumed, the lower bound would be {bound}."

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from relbook._core.results import Estimate
-from relbook._core.text import rounded
+from relbook._core.text import percent, rounded
 from relbook._render import plots
 from relbook.availability import DemonstrationPlan
 from relbook.availability.internal import pooling as _pooling
@@ -12,7 +12,6 @@ from relbook.availability.internal import quantile_pairs, risks_if_wrong
 from relbook.reports._analyses.availability.groups import differences
 from relbook.reports._analyses.availability.record import Record
 from relbook.reports._analyses.availability.verdict import LEVEL, Verdict
-from relbook.reports._analyses.availability.wording import percent
 from relbook.reports._document import Block, Heading, Picture, Table
 
 

@@ -3,16 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 import numpy as np
+import pandas as pd
 
 from relbook._core.errors import InputError
 from relbook._core.validate import Array
 from relbook.availability.internal import Codes, Flags, Sample, checked
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 
 @dataclass(frozen=True)
@@ -55,6 +52,13 @@ class Record:
     @property
     def failures(self) -> int:
         return int(self.rows[:, 2].sum())
+
+    def recent(self) -> float:
+        """The share of time spent up in the last third of each machine's record."""
+        up, down = self.rows[:, 0], self.rows[:, 1]
+        ends = pd.Series(up + down).groupby(self.machine).cumsum().to_numpy()
+        late = ends - 2 / 3 * np.bincount(self.machine, up + down)[self.machine]
+        return float(1 - np.clip(late, 0, down).sum() / np.clip(late, 0, up + down).sum())
 
     def mean(self, times: Times) -> float | None:
         """The total time over the number of times that ended."""

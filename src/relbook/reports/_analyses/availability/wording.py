@@ -4,28 +4,19 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
-from relbook._core.text import Chance, counted, rounded
+from relbook._core.text import counted, percent, rounded
 from relbook.reports._analyses.availability.record import Record
 
 _FEW_REPAIRS = 45  # with fewer, over one repair in 20 could be longer than any seen, at 90%
 
 
-def percent(chance: float, down: bool = False, up: bool = False) -> str:
-    """An availability in per cent, with two or more figures of what it lacks."""
-    chance = Chance(chance)
-    if not chance.complement and not down:
-        return "100%"
-    if chance.complement < 1e-6 or chance < 1e-3:
-        return rounded(chance, down=down, up=up)
-    places = max(2, -1 - math.floor(math.log10(chance.complement)))
-    scaled = chance * 10 ** (places + 2)
-    whole = math.floor(scaled) if down else math.ceil(scaled) if up else round(scaled)
-    return f"{whole / 10**places:.{places}f}%"
-
-
 def answer(record: Record, found: Mapping[str, Any], level: float, horizon: float | None) -> str:
     sure, unit = f"with {100 * level:g}% confidence", record.unit
     sentences = [_headline(record, found, sure)]
+    if recent := found.get("recent_availability"):
+        sentences.append(
+            f"There is a trend: over the last third of the record it is {percent(recent)}."
+        )
     if horizon is not None:
         count, span = len(record.names), f"{found['forecast_low']:,} to {found['forecast_high']:,}"
         expected = f"about {rounded(found['expected_failures'], 2)}"
@@ -75,13 +66,10 @@ def next_step(record: Record, found: Mapping[str, Any]) -> str:
         return (
             "Keep the record going: twice the running time with no failure doubles the MTBF shown."
         )
-    step = "To cut the downtime, compare it by cause: add a column of causes if the file has none."
-    if len(record.names) > 1:
-        step = "Start with the machine that loses most time, if it is worse than chance explains."
     if found["share_longer_bound"] is None or record.down.values.size >= _FEW_REPAIRS:
-        return step
+        return ""
     return (
-        f"{step} Allow for long repairs: with {record.down.values.size} on record, up to "
+        f"Allow for long repairs: with {record.down.values.size} on record, up to "
         f"{math.ceil(100 * found['share_longer_bound'])}% of repairs could be longer than any yet "
         f"seen ({rounded(record.down.values.max(), 3)} {record.unit}), and no test of fit can see "
         "those."
