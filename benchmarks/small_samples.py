@@ -84,17 +84,17 @@ def fits(design, n, shape, runs, **options):
             continue
 
 
-def growth_coverage(design, n, **options):
+def growth_coverage(design, n, runs=RUNS, **options):
     held, ahead, reached = [], [], []
     for shape in (0.5, 2):
-        for run, (fit, rate) in enumerate(fits(design, n, shape, RUNS, **options)):
+        for run, (fit, rate) in enumerate(fits(design, n, shape, runs, **options)):
             truth, shapes = fit.end ** (1 - shape) / (rate * shape), fit.shape_interval(0.9)
             bound, both = fit.interval(0.9, "lower"), fit.interval(0.9)
             inside = both.low <= truth <= both.high
             held.append([bound.low <= truth, inside, shapes.low <= shape <= shapes.high])
-            if run < RUNS // 5:
+            if run < min(runs, RUNS) // 5:
                 ahead.append(forecast_chance(fit, rate, shape))
-            if run < RUNS // 2 and shape < 1:  # the target is the MTBF at age 2
+            if run < min(runs, RUNS) // 2 and shape < 1:  # the target is the MTBF at age 2
                 times = fit.time_to_reach_interval(2 ** (1 - shape) / (rate * shape), 0.9)
                 reached.append(times.low <= 2 <= times.high)
     shares = [*np.mean(held, axis=0), np.mean(ahead), np.mean(reached)]
@@ -153,10 +153,13 @@ def student_coverage(shape, n):
 
 DESIGNS = [
     ("Five systems whose ends are not stated", staggered, {"stated": False}),
-    ("Five systems with different ends", staggered, {}),
-    ("Five systems, seen late, whose ends are not stated", seen_late, {}),
+    ("Five systems with different ends", staggered, {"runs": 4 * RUNS}),
+    ("Five systems, seen late, whose ends are not stated", seen_late, {"runs": RUNS // 2}),
     ("Systems each stopped at failure 3", set_counts, {}),
-    *((f"Windows: {name}", in_windows(each), {}) for name, each in reversed(WINDOWS.items())),
+    *(
+        (f"Windows: {name}", in_windows(each), {"runs": RUNS if len(each) > 1 else RUNS // 2})
+        for name, each in reversed(WINDOWS.items())
+    ),
     ("Five systems with one end", staggered, {"ends": np.ones(5)}),
     ("Counts in five intervals", grouped, {}),
 ]
@@ -164,8 +167,8 @@ DESIGNS = [
 
 def coverage_tables():
     print("Growth at 90%: the MTBF's bound / its interval / the shape's / the forecast's / that of")
-    print(f"the time to a target. {2 * RUNS:,} runs for each, half with shape 0.5 and half with 2;")
-    print("fewer for the last two. Records that are refused are drawn again.\n")
+    print("the time to a target. Each design has 500 to 4,000 runs, fewer for the last two shares,")
+    print("each at shapes 0.5 and 2 from one seed. Records that are refused are drawn again.\n")
     sizes = (5, 20)
     table(
         ["Failures expected", *sizes],

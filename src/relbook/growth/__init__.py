@@ -2,9 +2,8 @@
 
 from relbook._core import moved as _moved
 from relbook.growth._data import read_data
-from relbook.growth._estimate import estimate, estimate_fleet
+from relbook.growth._estimate import estimate, estimate_fleet, estimate_grouped
 from relbook.growth._fit import GrowthFit
-from relbook.growth._grouped import estimate_grouped
 from relbook.growth._model import PowerLaw
 from relbook.growth._table import estimate_table
 

@@ -1,5 +1,6 @@
 """Whether the data contradict one power-law process."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -7,10 +8,10 @@ from scipy import special
 
 from relbook._core.errors import InputError
 from relbook._core.validate import Array, floats
-from relbook.growth._estimate import fit_times
+from relbook.growth._estimate import fit_records, fit_times
 from relbook.growth._exposure import Exposure
 from relbook.growth._fit import GrowthFit
-from relbook.growth._records import Indices, pooled
+from relbook.growth._records import Indices, Records, pooled
 
 _LEAST_EXPECTED = 5  # in a cell of Pearson's test
 LEVEL = 0.01  # of each check; together they doubt one or two sound records in a hundred
@@ -181,3 +182,32 @@ def bursts(fit: GrowthFit) -> tuple[float, float]:
     by_chance, repeats = float((1 - special.exprel(-means)).sum()), fit.n - firsts.size
     pvalue = float(special.pdtrc(repeats - 1, by_chance)) if repeats else 1.0
     return pvalue, float(sizes @ sizes / (fit.n + means.sum()))
+
+
+def groups_pvalue(groups: Sequence[Records]) -> float:
+    """Fisher's combination of two tests: of the groups' counts, and of their trends."""
+    owners = np.repeat(np.arange(len(groups)), [each.stops.size for each in groups])
+    spans = {
+        name: np.concatenate([getattr(each, name) for each in groups])
+        for name in ("starts", "stops", "counts", "at_failure", "times")
+    }
+    fit = fit_records(Records(range(len(groups)), owners, **spans))
+    pvalues = [alike(fit)[0], *_trend_pvalue(fit)]
+    return float(special.gammaincc(len(pvalues), -np.log(np.maximum(pvalues, 1e-300)).sum()))
+
+
+def _trend_pvalue(fit: GrowthFit) -> list[float]:
+    """Under one shape, the share of its span's expected failures that precede each is uniform."""
+    records = fit._evidence.records
+    if not records.times.size:
+        return []
+    inner = records.inner()
+    floors = records.each_failure((records.starts / records.stops) ** fit.shape)[inner]
+    levels = (records.times / records.each_failure(records.stops))[inner] ** fit.shape
+    shares = (levels - floors) / np.maximum(1 - floors, 1e-300)
+    owners = records.each_failure(records.owners)[inner].astype(np.intp)
+    sizes = np.bincount(owners)
+    if (seen := sizes > 0).sum() < 2:
+        return []
+    totals = np.bincount(owners, shares - shares.mean())
+    return [float(special.chdtrc(seen.sum() - 1, 12 * (totals[seen] ** 2 / sizes[seen]).sum()))]

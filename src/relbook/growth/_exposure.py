@@ -33,7 +33,7 @@ def falling_root(score: Callable[[float], float]) -> float | None:
     return math.exp(optimize.brentq(lambda x: score(math.exp(x)), -60, 60, xtol=1e-14, maxiter=500))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Exposure:
     """Spans of u. The shape may be 0 or less only if none of them starts from new."""
 

@@ -13,9 +13,8 @@ from numpy.typing import NDArray
 from relbook._core import validate
 from relbook._core.errors import InputError
 from relbook._core.validate import Array
-from relbook.growth._estimate import estimate, fit_times
+from relbook.growth._estimate import estimate, fit_counts, fit_times, require_counts
 from relbook.growth._fit import GrowthFit
-from relbook.growth._grouped import fit_counts, require_counts
 from relbook.growth._records import Indices, Records, from_rows
 
 if TYPE_CHECKING:

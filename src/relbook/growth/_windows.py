@@ -8,6 +8,7 @@ the signed likelihood root and q Wald's statistic, is very nearly normal even fo
 
 import math
 from collections.abc import Callable
+from functools import lru_cache
 
 from scipy import optimize, special
 
@@ -17,6 +18,7 @@ _NEAR = 0.02  # in standard errors: closer to the maximum than this, ln(q/r)/r i
 _Roots = Callable[[float], tuple[float, float]]  # a shape's drop in log-likelihood, and its q
 
 
+@lru_cache(maxsize=8)  # every limit starts from it
 def best_shape(exposure: Exposure, mean: float) -> float | None:
     """The shape, of either sign, at which u has this mean. None if the mean is at an extreme."""
     shape: Callable[[float], float] = math.exp if exposure.from_new else math.sinh

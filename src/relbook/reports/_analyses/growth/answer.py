@@ -12,7 +12,7 @@ from relbook._core.errors import InputError
 from relbook._core.results import Interval
 from relbook._core.text import rounded
 from relbook.growth import GrowthFit, estimate_table
-from relbook.growth.internal import checks, groups, records_of
+from relbook.growth.internal import checks, fit_records, records_of
 from relbook.reports._analyses.growth import body, future
 from relbook.reports._document import Block, Headline, Report
 
@@ -114,7 +114,7 @@ def brief(
         raise InputError("The record holds no failure and no time under observation.")
     records = records_of(frame)
     if records.counts.any():
-        fit, expected = groups.fit_records(records), None
+        fit, expected = fit_records(records), None
         if horizon is not None:
             expected = fit.forecast(horizon, ages=future.running_ages(fit, "origin" in frame.attrs))
         return {**_now(fit, confidence_level), "expected_failures": expected}
@@ -128,7 +128,7 @@ def alike(frames: Sequence[pd.DataFrame], **_: Any) -> float | None:
     """The p-value for one power law in all the groups, or None if they are too small to tell."""
     records = [records_of(frame) for frame in frames if len(frame)]
     try:
-        return groups.alike_pvalue(records) if len(records) > 1 else None
+        return checks.groups_pvalue(records) if len(records) > 1 else None
     except InputError:
         return None
 
