@@ -65,7 +65,11 @@ class Plausible:
             log_weights -= fit.n * (log_exposures - np.log(shapes))
         elif evidence.windows:
             log_weights -= m * log_exposures
+        floor = 0.0
         if evidence.design in ("grouped", "windows"):
+            # Records that begin late may not rule out a shape of 0. That chance, by the likelihood
+            # root, stays with the least shape: shared among the others it would tilt them to wear.
+            floor = float(special.ndtr(-math.sqrt(2 * (log_weights.max() - log_weights[0]))))
             # Jeffreys's prior. For records from new it is flat in ln(shape), and gives the pivot.
             knots = np.geomspace(low, high, 20)
             log_variances = log([max(spans.cumulants(knot)[2], 1e-300) for knot in knots])
@@ -73,7 +77,9 @@ class Plausible:
             log_weights += np.interp(np.log(shapes), np.log(knots), log_priors)
         # A set end falls between two failures, so it counts for half of one more.
         degrees = fit.n + 0.5 * (not evidence.records.at_failure.any())
-        return cls(shapes, floats(special.softmax(log_weights)), log_exposures, degrees)
+        weights = floats((1 - floor) * special.softmax(log_weights))
+        weights[0] += floor
+        return cls(shapes, weights, log_exposures, degrees)
 
     def failures(self, spans: Exposure, below: float, above: float) -> tuple[float, float]:
         """Counts that the failures in `spans` fall below, and above, with at most these chances."""
