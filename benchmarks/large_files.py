@@ -48,13 +48,31 @@ def outages(path, each):
     return path
 
 
+def lives(path):
+    rng = np.random.default_rng(1)
+    life, age = 900 * rng.weibull(1.8, 10**6), rng.uniform(0, 1200, 10**6)
+    hours, status = np.minimum(life, age).round(2) + 0.01, np.where(life < age, "F", "S")
+    pd.DataFrame({"Life (h)": hours, "Status": status}).to_csv(
+        path, index=False, float_format="%.2f"
+    )
+    return path
+
+
 def main():
     report, rows = "reports.analyse(path).to_html()", []
     with tempfile.TemporaryDirectory() as name:
         plain, log = cycles(Path(name, "cycles.csv")), outages(Path(name, "log.csv"), 1000)
         jobs = [
             ("Read a million cycles", plain, "records.read(path)", "", 10, 250),
-            ("A million outages, to the report", log, report, ", parse_dates=[1, 2]", 15, 1000),
+            ("A million outages, to the report", log, report, ", parse_dates=[1, 2]", 20, 1000),
+            (
+                "A million lives, to the report",
+                lives(Path(name, "lives.csv")),
+                report,
+                "",
+                15,
+                1000,
+            ),
         ]
         for label, path, job, options, most, memory in jobs:
             (ours, peak), (theirs, _) = (

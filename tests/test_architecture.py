@@ -13,7 +13,7 @@ from packaging.requirements import Requirement
 from relbook._core.disk.book import read_notebook
 from tests.books import ROOT
 
-TOPICS = ["systems", "availability", "load_sharing", "standby", "growth"]
+TOPICS = ["systems", "availability", "load_sharing", "standby", "growth", "life"]
 JUPYTER = {"IPython", "ipykernel", "jupyter_client", "jupyter_core", "nbformat", "papermill"}
 
 
@@ -116,7 +116,7 @@ def test_no_page_uses_a_private_name(page):
     assert not re.findall(r"(?m)(?:\.|import |^    )_[a-z]\w*", "\n".join(cells))
 
 
-@pytest.mark.parametrize("topic", TOPICS)
+@pytest.mark.parametrize("topic", TOPICS[:-1])  # no paper is about lives
 def test_a_second_route_shares_no_code_with_the_first(topic):
     source = (ROOT / "src/relbook/papers" / topic / "second.py").read_text(encoding="utf-8")
     assert not re.search(r"(?m)^\s*(?:from|import) (?:relbook|\.)", source)

@@ -1,7 +1,7 @@
 """Five reliability-engineering papers, reproduced and checked number by number.
 
-The methods are in five topic packages: ``systems``, ``availability``, ``load_sharing``,
-``standby`` and ``growth``.
+The methods are in six topic packages: ``systems``, ``availability``, ``load_sharing``,
+``life``, ``standby`` and ``growth``.
 """
 
 from relbook._core.errors import DataWarning, InputError

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from relbook._core import validate
 from relbook._core.numerics.elementary import exp, log
-from relbook._core.results import Interval, Result
+from relbook._core.results import Fit, Interval
 from relbook._core.text import counted, rounded
 from relbook._core.validate import Array, Seed, Side, floats
 from relbook.life import _forecast as forecast
@@ -26,7 +26,7 @@ _DRAWS = 377  # a Fibonacci number, at which the lattice of draws is most even
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class LifeFit(Result):
+class LifeFit(Fit):
     """A Weibull distribution fitted to a record of lives, by `estimate`.
 
     For complete lives, or a test stopped at a failure, all limits but the mean's are exact.

@@ -15,7 +15,7 @@ def _height(shares: Array) -> Array:
 
 
 def probability_plot(fit: LifeFit, ax: Axes | None, level: float) -> Axes:
-    ax = plots.single("Age", "Share failed") if ax is None else ax
+    ax = plots.labelled(ax, "Age", "Share failed")
     seen, sf = fit._observed, fit._observed_sf
     # A failure is drawn half way up its step; one in an interval, where the step is complete.
     before = np.concatenate([[fit._sf_at_entry], sf[:-1]])

@@ -1,8 +1,12 @@
 """The report on lives: B10, whether the units wear out, the stock, and the reasons for doubt."""
 
-from typing import Annotated
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+from typing import Annotated, Any
 
 import pandas as pd
+from scipy import special
 
 from relbook._core import validate
 from relbook._core.analyses import Level, Seed
@@ -12,6 +16,9 @@ from relbook.life import LifeFit, estimate_table
 from relbook.life.internal import checks
 from relbook.reports._analyses.life import body, doubts
 from relbook.reports._document import Headline, Report
+
+COLUMNS = ("shape",)
+_NOT_TIMES = ("shape", "reliability", "expected", "forecast", "spares")
 
 
 def report(
@@ -28,6 +35,11 @@ def report(
         raise InputError("data is needed: give a file of lives with -p data FILE.")
     level = validate.probability("confidence_level", confidence_level)
     validate.count("seed", seed, least=0, most=2**64)
+    if horizon is not None and frame.attrs.get("_one_cause"):
+        raise InputError(
+            "A stock must allow for every cause of failure. Leave out horizon, or the --where "
+            "that picks a cause."
+        )
     fit, unit = estimate_table(frame, shape), frame.attrs.get("unit")
     found = headlines(fit, level, mission_time, horizon)
     answer = [_b10(found, level, unit or "time units"), _wear(fit, level)]
@@ -44,7 +56,57 @@ def report(
         f'fit.quantile(0.1), fit.quantile_interval(0.1, {level!r}, side="lower").low, fit.shape'
     ) + f", fit.spares({horizon!r}, {level!r})" * (horizon is not None)
     warnings = doubts.warnings(fit, misfit, rival, level, mission_time, horizon)
-    return Report("Life of a unit", " ".join(answer), found, warnings, blocks, code)
+    found |= {
+        key: replace(each, unit=unit)
+        for key, each in found.items()
+        if not key.startswith(_NOT_TIMES)
+    }
+    step = _next_step(fit, found, level)
+    return Report("Life of a unit", " ".join(answer), found, warnings, blocks, code, step)
+
+
+def brief(
+    frame: pd.DataFrame,
+    *,
+    confidence_level: float,
+    shape: float | None = None,
+    mission_time: float | None = None,
+    horizon: float | None = None,
+    **_: Any,
+) -> dict[str, object]:
+    """One group's values. A cause gets no stock, since its suspensions are not all running."""
+    horizon = None if frame.attrs.get("_one_cause") else horizon
+    found = headlines(estimate_table(frame, shape), confidence_level, mission_time, horizon)
+    return {key: headline.value for key, headline in found.items()}
+
+
+def alike(frames: Sequence[pd.DataFrame], *, shape: float | None = None, **_: Any) -> float | None:
+    """The likelihood-ratio test that one Weibull serves all the groups that can be fitted."""
+    fits = []
+    for frame in frames:
+        with suppress(InputError):
+            fits.append((frame, estimate_table(frame, shape)))
+    failures = [fit.n_failures for _, fit in fits]
+    if len(fits) < 2 or not any(failures):
+        return None
+    together = estimate_table(pd.concat([frame for frame, _ in fits]), shape)
+    # Bartlett's kind of correction: a fit to few failures gains more by chance than χ² allows.
+    chance = (1.0, 0.2) if shape else (2.0, 3.0)
+    freedom = chance[0] * (len(fits) - 1)
+    inflation = 1 + sum(chance[1] / max(count - 1, 1) for count in failures) / freedom
+    gain = 2 * (sum(fit.log_likelihood for _, fit in fits) - together.log_likelihood)
+    return float(special.chdtrc(freedom, max(gain, 0) / inflation))
+
+
+def _next_step(fit: LifeFit, found: dict[str, Headline], level: float) -> str:
+    if spares := found["spares"].value:
+        return f"Stock {rounded(spares)} spares, and analyse again as units fail."
+    stock = " For the spares to stock, add -p horizon TIME." * (
+        spares is None and fit.n > fit.n_failures
+    )
+    if fit.shape_interval(level).low > 1:
+        return f"Replacing units by age can pay: start from the lower bound on B10.{stock}"
+    return f"Nothing here shows that replacing units by age would prevent failures.{stock}"
 
 
 def headlines(

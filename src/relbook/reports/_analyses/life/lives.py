@@ -51,8 +51,11 @@ def build(reading: Reading) -> Built:
     watched = float((lives.time - lives.get("start", 0)) @ number)
     failed = pd.DataFrame({"owner": 0, "failures": number, "down_time": np.nan}, lives.index)
     failed = failed[~lives.censored.to_numpy()]
+    lives = lives.reset_index(drop=True)
+    if reading.others.any():
+        lives.attrs["_one_cause"] = True  # so not every suspension is still running
     return Built(
-        lives.reset_index(drop=True),
+        lives,
         units,
         failures,
         watched,
