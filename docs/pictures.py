@@ -30,7 +30,13 @@ if __name__ == "__main__":
         )
         save(page, "page.png")
         report = Path(folder, "report.html")
-        analysis = reports.analyse(ROOT / "book/data/growth-handbook.csv", end=300)
+        analysis = reports.analyse(
+            ROOT / "book/data/plant.csv",
+            start="2031-01-01",
+            end="2033-01-01",
+            required=0.993,
+            title="Cooling pumps",
+        )
         report.write_text(analysis.to_html(), encoding="utf-8")
         page.goto(report.as_uri())
         save(page, "report.png")

@@ -4,6 +4,7 @@ import json
 import math
 import re
 
+import pandas as pd
 import pytest
 
 from relbook import InputError, notebook
@@ -81,3 +82,9 @@ def test_a_total_is_never_rounded_across_the_contracts_line(run):
 def test_a_percentage_is_refused_by_name(run):
     with pytest.raises(InputError, match="required must be a probability"):
         run(required=80)
+
+
+def test_the_log_names_the_pump_with_the_most_rows(run):
+    counts = pd.read_csv(ROOT / "book/data/plant.csv").Pump.value_counts()
+    wanted = f"Pump {counts.index[0]} comes first, with {counts.iloc[0]} of the {counts.sum()}"
+    assert wanted in run()["text"]

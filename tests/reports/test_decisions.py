@@ -11,6 +11,7 @@ import pytest
 
 from relbook import InputError, availability, records, reports
 from relbook._cli import main
+from relbook.reports._analyses.life import answer as life_answer
 
 PERIOD, HOURS = {"start": "2031-01-01", "end": "2033-01-01"}, 731 * 24
 
@@ -149,3 +150,20 @@ def test_a_frame_with_timestamps_or_timedeltas_or_an_open_file_reads_as_its_file
 def test_anything_else_is_refused_by_name(given):
     with pytest.raises(InputError, match="an open file or a DataFrame"):
         reports.analyse(given)
+
+
+def test_groups_of_like_lives_are_seldom_called_different():
+    """With 200 records at a level of 5%, more than 18 alarms has a chance under 1% (binomial)."""
+    rng = np.random.default_rng(1)
+    frames = [[pd.DataFrame({"time": t}) for t in rng.weibull(2, (3, 6))] for _ in range(200)]
+    assert sum(life_answer.alike(each) < 0.05 for each in frames) <= 18
+    assert life_answer.alike([frames[0][0], 10 * frames[0][1]]) < 0.01
+
+
+def test_one_cause_of_lives_gets_no_stock():
+    modes = ["Seal", "Bearing", "Seal", "Suspended", "Bearing", "Seal", "Suspended"]
+    lives = pd.DataFrame({"Life (h)": [90, 210, 330, 400, 460, 520, 700], "Failure mode": modes})
+    whole = reports.analyse(lives, "life", horizon=100)
+    assert whole.results["spares"] > 0 and whole.causes.spares.isna().all()
+    with pytest.raises(InputError, match="every cause"):
+        reports.analyse(lives, "life", horizon=100, where=["Failure mode=Seal"])

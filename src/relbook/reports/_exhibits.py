@@ -62,7 +62,8 @@ def groups(
 ) -> list[Block]:
     text = f"{words} Each bound holds with {100 * level:g}% confidence by itself."
     if found.pvalue is not None:
-        text += f" Were they all alike, the chance of differences so large would be {rounded(found.pvalue, 2) if found.pvalue > 1e-4 else 'under 0.0001'}."
+        chance = rounded(found.pvalue, 2) if found.pvalue > 1e-4 else "under 0.0001"
+        text += f" Were they all alike, the chance of differences so large would be {chance}."
     if len(found.groups) > _MOST_LISTED:
         text += f" These are the first {_MOST_LISTED} of {len(found.groups):,}; groups.csv has all."
     reasons = [
@@ -119,7 +120,10 @@ def pareto(causes: list[Group], figure: Figure, headlines: Mapping[str, Headline
             }
             shares = np.cumsum([size for size, _ in sizes]) / total
             count = int(np.argmax(shares >= 0.8)) + 1
-            caption = f"{label} by cause. The first {count} of {len(sizes)} make {shares[count - 1]:.0%} of the whole."
+            caption = (
+                f"{label} by cause. The first {count} of {len(sizes)} make "
+                f"{shares[count - 1]:.0%} of the whole."
+            )
             blocks.append(
                 Drawing(
                     charts.rows(rows, (0, sizes[0][0]), marks, label),

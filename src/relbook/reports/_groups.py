@@ -183,5 +183,6 @@ def why(worst: Group, groups: Sequence[Group]) -> str:
         return f"it had {own[0]:,} of the {own[0] + failures:,} failures"
     text = f"it fails {rounded(own[0] / own[1] / (failures / ran), 2)} times as often as the rest"
     if own[2] and lost:
-        text += f", and its repairs take {rounded(own[2] / own[0] / (lost / failures), 2)} times as long"
+        longer = rounded(own[2] / own[0] / (lost / failures), 2)
+        text += f", and its repairs take {longer} times as long"
     return text

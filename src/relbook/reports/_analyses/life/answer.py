@@ -91,7 +91,7 @@ def alike(frames: Sequence[pd.DataFrame], *, shape: float | None = None, **_: An
         return None
     together = estimate_table(pd.concat([frame for frame, _ in fits]), shape)
     # Bartlett's kind of correction: a fit to few failures gains more by chance than χ² allows.
-    chance = (1.0, 0.2) if shape else (2.0, 3.0)
+    chance = (1.0, 0.2) if shape else (2.0, 2.3)
     freedom = chance[0] * (len(fits) - 1)
     inflation = 1 + sum(chance[1] / max(count - 1, 1) for count in failures) / freedom
     gain = 2 * (sum(fit.log_likelihood for _, fit in fits) - together.log_likelihood)
