@@ -29,9 +29,9 @@ FAULTS = [
         "own-reliability-bound",
     ),
     (
-        "load_sharing/_estimate",
-        "degrees = self.n /",
-        "degrees = (self.n + 0.1) /",
+        "load_sharing/_limits",
+        "** 2 @ (1 / counts))",
+        "** 2 @ (1 / (counts + 0.1)))",
         "own-mean-life-bound",
     ),
     (

@@ -155,7 +155,7 @@ def test_a_flag_overrides_p_which_overrides_a_file():
         ("cycles.csv --column uptime", "ROLE=HEADING"),
         ("cycles.csv --colum a=b", "--colum"),
         ("pairs.csv -p mean_life 3", "takes no 'mean_life'"),
-        ("pairs.csv --end 30", "end"),
+        ("tests.csv --end 30", "end"),
         ("tests.csv", "-p structure 'series(P, Q)'"),
         ("tests.csv -p structure series(P,R)", "does not match tests.csv"),
         ("lost.csv", "lost.csv"),

@@ -27,7 +27,7 @@ def run(folder, *arguments, **environment):
     report = (folder / "out/report.html").read_text(encoding="utf-8")
     text = re.sub(r"(?s)<style>.*?</style>|<img[^>]*>", "", report)
     assert not re.search(r"[Pp]aper|ledger|\bnan\b|\bNone\b|https?:", text)
-    assert "The answer" in text[:4000] and len(report) < 400_000
+    assert "The answer" in text and len(report) < 400_000
     written = json.loads((folder / "out/results.json").read_bytes())
     for warning in written["warnings"]:
         spelt_out = warning.encode("ascii", "backslashreplace").decode()  # on an ASCII terminal

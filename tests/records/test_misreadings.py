@@ -242,7 +242,7 @@ def test_a_row_that_decides_the_answer_is_named_with_the_answer_without_it(saved
     path = saved("\n".join(["Machine,Start,End", *rows]))
     warning = reports.analyse(path, **MAY).warnings[0]
     without = reports.analyse(path, skip=6, **MAY).results["availability"]
-    assert "row 6" in warning and f"is {without:.4f}" in warning
+    assert "row 6" in warning and f"is {without:.2%}" in warning
     assert without == pytest.approx(230 / 240, abs=0.01)
 
 

@@ -49,7 +49,7 @@ def test_where_picks_machines_with_their_time_and_causes_without_it(plant):
     either = totals("Pump=P1", "Pump=P4", "Cause=Seal")
     assert either["failures"] == (log.Pump.isin(["P1", "P4"]) & (log.Cause == "Seal")).sum()
     assert totals("Cause=Motor", chapter="growth")["operating_time"] == 5 * HOURS
-    with pytest.raises(InputError, match=r"no 'North'.*East, West"):
+    with pytest.raises(InputError, match=r"no 'North'.*West, East"):
         totals("Site=North")
     with pytest.raises(InputError, match=r"no column is headed 'Sight'.*Did you mean 'Site'"):
         reports.analyse(log, **PERIOD, by="Sight")
@@ -164,6 +164,16 @@ def test_one_cause_of_lives_gets_no_stock():
     modes = ["Seal", "Bearing", "Seal", "Suspended", "Bearing", "Seal", "Suspended"]
     lives = pd.DataFrame({"Life (h)": [90, 210, 330, 400, 460, 520, 700], "Failure mode": modes})
     whole = reports.analyse(lives, "life", horizon=100)
-    assert whole.results["spares"] > 0 and whole.causes.spares.isna().all()
+    assert whole.results["spares"] > 0 and "spares" not in whole.causes
     with pytest.raises(InputError, match="every cause"):
         reports.analyse(lives, "life", horizon=100, where=["Failure mode=Seal"])
+
+
+@pytest.mark.parametrize("other", ["Cage crack", "Suspended", None])
+def test_a_reason_for_removal_is_not_counted_as_a_failure_in_silence(other):
+    modes = ["Sold", "Bearing", other, "Bearing", "Sold", "Bearing"]
+    lives = pd.DataFrame({"Life (h)": [90, 210, 330, 400, 460, 520], "Mode": modes})
+    assert any("failures: 'sold'" in each for each in reports.analyse(lives).warnings)
+    told = reports.analyse(lives, events={"sold": "end"})
+    assert json.loads(told.to_json())["read"]["failures"] == 3 + (other == "Cage crack")
+    assert "Bearing" in told.causes.index and "Sold" not in told.causes.index

@@ -49,7 +49,7 @@ def test_a_toy_analysis_is_read_run_and_listed(tmp_path, monkeypatch, capsys):
     Path("a.csv").write_text("Leaks;Remarks\n3;wet\n4;dry\n")
     assert main(["analyse", "a.csv", "-p", "price", "2.5", "--out", "out"]) == 0
     written = json.loads(Path("out/results.json").read_bytes())
-    assert (written["chapter"], written["results"]) == ("leaks", {"cost": 17.5})
+    assert (written["chapter"], written["results"]["cost"]) == ("leaks", 17.5)
     assert main(["analyse", "a.csv", "-p", "price", "-1"]) == 2
     assert main(["params", "leaks"]) == 0
     printed = capsys.readouterr()

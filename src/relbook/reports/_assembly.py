@@ -103,6 +103,7 @@ def _with_and_without(
             )
             stay = {each[:30] for each in other.warnings}
             of_the_fit = [
-                w if w[:30] in stay else f"This comes of {which}. {w}" for w in of_the_fit
+                w if w[:30] in stay else f"{w} That doubt goes away without {which}."
+                for w in of_the_fit
             ]
     return of_the_file, of_the_fit

@@ -56,10 +56,16 @@ def decide(
 
 
 def _first_step(found: Comparison, causes: list[Group], record: Record) -> str:
-    if found.worse:
-        worst = next(group for group in found.groups if group.name == found.worse[0])
+    if found.worse or (found.pvalue is not None and not found.groups[0].reason):
+        name = found.worse[0] if found.worse else found.groups[0].name
+        worst = next(group for group in found.groups if group.name == name)
         cause = record.main_cause(worst.name) if found.noun == "machine" else ""
-        text = f"Look at {worst.name} first: {why(worst, found.groups)}."
+        text = f"Look at {name} first: {why(worst, found.groups)}."
+        if not found.worse:
+            text = (
+                f"None is surely worse, but if you must start with one, {name} has done worst so "
+                f"far: {why(worst, found.groups)}."
+            )
         return text + f" Its main cause is {cause}." * bool(cause)
     if found.groups[1:] and not found.ranked:
         return "To rank them, give the period of the record with --start and --end."

@@ -17,7 +17,8 @@ _LISTED = {
     "time_between_failures": "times between failures, time between failure, tbf, gap, gaps, "
     "interarrival time, 고장간격",
     "system": "system id, system name, unit, unit id, serial number, machine, machine id, asset, "
-    "asset id, equipment, device, vehicle, truck, aircraft, engine, pump, prototype, 시스템, 장비, "
+    "asset id, functional loc, functional location, "
+    "equipment, device, vehicle, truck, aircraft, engine, pump, prototype, 시스템, 장비, "
     "설비",
     "failures": "failed, count, failure count, number of failures, no of failures, n failures, "
     "events, fails, fail, n failed, number failed, units failed, no failed, 고장수, 고장 건수, "
@@ -85,7 +86,7 @@ _PATTERNS = {
     "qty replaced|number in state",
     "tested": "tested|tests|trials|demands|attempts|samples?",
     "passed": "pass\\w*|success\\w*|surviv(?:ed|ors)",
-    "quantity": "qty|quantity|per system|수량",
+    "quantity": "qty|quantity|per system|(?:no|number) of units|수량",
     "end": "trunc\\w*|(?:censor\\w*|cens|suspension|last|final|current|total|max) "
     "(?:time|age|date|seen|obs\\w*|mileage|@)|follow ?up|obs\\w* (?:end|time|period|until|to|@)|"
     "end of|(?:test|study|record) end",

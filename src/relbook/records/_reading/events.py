@@ -1,7 +1,7 @@
 """What happened in each row, from a status of 1 or 0 or from words."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -42,12 +42,16 @@ def saying(reading: Reading, pattern: str) -> Mask:
 
 
 def meanings(
-    reading: Reading, order: Array | None = None, own: Mapping[str, str] | None = None
+    reading: Reading,
+    order: Array | None = None,
+    own: Mapping[str, str] | None = None,
+    also: Sequence[Column] = (),
 ) -> NDArray[np.str_]:
     """A meaning for each row.
 
     `order` lets a word's place in each record suggest its meaning. `own` has, by pattern, the
-    meanings of words that only one analysis knows.
+    meanings of words that only one analysis knows. A word that was given a meaning has it in the
+    columns `also` too.
     """
     result = np.full(reading.table.rows.size, "failure", dtype="U8")
     given = {words.word_of(word): meaning for word, meaning in reading.options.events}
@@ -60,7 +64,10 @@ def meanings(
         result = np.where(
             result == "failure", column.each([found[w] for w in column.words]), result
         )
-    for word in (word for word in given if not any(word in column.words for column in columns)):
+    for column in also:
+        said = column.each([given.get(word, "failure") for word in column.words])
+        result = np.where(result == "failure", said, result)
+    for word in (w for w in given if not any(w in each.words for each in (*columns, *also))):
         if not any(map(reading.is_named, columns)):  # next month's file may lack a word
             cause = f"no column of events holds {shown(word)}. Name the column with --column event="
             raise reading.table.error(f"{cause}HEADING")

@@ -227,7 +227,13 @@ EVENT = roles.EVENT.with_clues(
     ),
 )
 CENSORED = Role(
-    "censored", "true where a unit had not failed", lambda c: c.flags, roles.EVENT.clues[-1:]
+    "censored",
+    "true where a unit had not failed",
+    lambda c: c.flags,
+    (
+        Clue("its heading suggests that", weight.SHOWN, lambda c, _: c.says("survived|run ?outs?")),
+        *roles.EVENT.clues[-1:],
+    ),
 )
 SUSPENDED = Role(
     "suspended",

@@ -1,5 +1,7 @@
 """From a reading of lives to the table that `life.estimate_table` takes."""
 
+import re
+
 import numpy as np
 import pandas as pd
 
@@ -26,6 +28,9 @@ SIDES = {
     f"right{_CENSORED}": "end",
     "exact": "failure",
 }
+_REMOVAL = re.compile(
+    r"\b(?:no[nt]?\b|nff|sold|scrap|accident|expir|serviceable|remov|lost|run.?out)"
+)
 _FAILED = ("failure", "repair", "left", "interval")
 
 
@@ -66,7 +71,7 @@ def build(reading: Reading) -> Built:
 
 def _meanings(reading: Reading) -> np.ndarray:
     """From the status, a flag of censoring, or a cause that doubles as the status."""
-    found = events.meanings(reading, own=_own_words(reading))
+    found = events.meanings(reading, own=_own_words(reading), also=reading.having("cause"))
     if flag := reading.one("censored"):
         flag.require(
             flag.each([word in (*words.YES, *words.NO, "", "f") for word in flag.words]),
@@ -84,7 +89,10 @@ def _meanings(reading: Reading) -> np.ndarray:
                 f"A unit with no cause in column {cause} is read as not failed."
             )
             ended = cause.blank
-        return np.where(ended & (found == "failure"), "end", found)
+        found = np.where(ended & (found == "failure"), "end", found)
+        if "event" not in reading:
+            _warn_of_causes(reading, found == "failure", (ended & ~cause.blank).any())
+        return found
     if {"failure", "repair"} <= set(pd.unique(found[:5000])):
         word = str(reading["event"].cell(int(np.argmax(found == "repair"))))
         instead = [
@@ -96,6 +104,24 @@ def _meanings(reading: Reading) -> np.ndarray:
             instead,
         )
     return found
+
+
+def _warn_of_causes(reading: Reading, failed: Mask, marks_suspensions: bool) -> None:
+    """A cause that doubles as the status may be a reason for removal, such as "sold"."""
+    cause, given = reading["cause"], {words.word_of(word) for word, _ in reading.options.events}
+    unsure = [
+        word
+        for word in pd.unique(cause.each(np.array(cause.words, object))[failed])
+        if word and word not in given and not words.FAULT.fullmatch(word)
+    ]
+    likely = [w for w in unsure if words.PERHAPS_PLANNED.fullmatch(w) or _REMOVAL.search(w)]
+    if unsure := list(dict.fromkeys(likely + unsure * (not (marks_suspensions or given)))):
+        named = ", ".join(map(shown, unsure[:8])) + ", and so on" * (len(unsure) > 8)
+        reading.warnings.append(
+            f"No column gives a status, so these in column {cause} are counted as failures: "
+            f"{named}. If a word is for a unit that had not failed, the lives are understated: "
+            "add --event WORD=end."
+        )
 
 
 def _own_words(reading: Reading) -> dict[str, str]:
