@@ -8,12 +8,15 @@ import inspect
 import json
 from importlib import import_module
 from pathlib import Path
+from types import SimpleNamespace
 
 import nbformat
 import pytest
 
 from relbook._core import parameters
 from relbook._core.disk.book import read_notebook
+from relbook.ledger._records import Pinned
+from relbook.ledger._verdicts import Submissions, judge_finding
 from relbook.notebook import _display, plots
 from tests.books import CHAPTERS, ROOT, chapter_report, copy_of_the_book, relbook
 
@@ -135,3 +138,12 @@ def test_an_old_chapter_plans_exactly_for_exponential_repairs_and_says_so(monkey
     found = old_results("availability", values, monkeypatch)
     assert found["plan_cycles"] == 27  # by SciPy's F distribution, in availability/test_plan.py
     assert "repairs to be exponential. The" in " ".join(said)
+
+
+@pytest.mark.parametrize(("limit", "verdict"), [(47.66471, "reproduced"), (47.7, "mismatch")])
+def test_a_ledger_that_pins_a_corrected_limit_is_held_to_the_new_one(limit, verdict):
+    """The pins are those of release 0.2, whose notebook still derives the old limit."""
+    old = Pinned("fleet-at-failures", "From 19.74 to 43.98.", ["19.73559", "43.98108"], "")
+    run = Submissions(findings={old.id: ([19.73559, limit], [19.73559, 43.98108])})
+    found = judge_finding(SimpleNamespace(chapter="growth"), old, run)
+    assert (found["verdict"], found["statement"]) == (verdict, "From 19.74 to 47.66.")

@@ -1,1 +1,1 @@
-"""All that is kept only for books made by the first release's ``init``."""
+"""All that is kept only for books made by an earlier release's ``init``."""

@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
+from relbook._released.pins import correction
 from relbook.ledger._records import Claim, Number, Paper, Pinned, altered, value_and_half_unit
 
 STANDARD_ERRORS = 3
@@ -137,11 +138,12 @@ def judge_claim(paper: Paper, record: Claim, run: Submissions) -> Finding:
 
 def judge_finding(paper: Paper, record: Pinned, run: Submissions) -> Finding:
     computed, second = run.findings.get(record.id, ([], []))
-    verdict, reason = "reproduced", ""
+    verdict, reason, written = "reproduced", "", record.texts
+    record = replace(record, **correction(paper.chapter, record.id, written, record.statement))
     if not run.compared or not computed:
         verdict, reason = _without_computation(Claim(record.id, "", ""), run.compared)
     else:
-        for text, first, other in zip(record.texts, computed, second, strict=True):
+        for text, was, first, other in zip(record.texts, written, computed, second, strict=True):
             apart = (
                 _tolerance(Number("", "", text), 0)
                 if record.tolerance is None
@@ -149,6 +151,8 @@ def judge_finding(paper: Paper, record: Pinned, run: Submissions) -> Finding:
             )
             if not _hits(text, first):
                 verdict, reason = "mismatch", f"It is pinned at {text}, but is now {first:.10g}."
+            elif was != text and _hits(was, other):
+                reason = reason or f"Corrected from {was}, which this book's second route gives."
             elif not abs(first - other) <= float(apart):
                 verdict, reason = (
                     "mismatch",
