@@ -320,3 +320,10 @@ def test_a_sheet_that_continues_the_record_is_asked_about(tmp_path):
     book.save(path)
     with pytest.raises(records.Question, match="'More' is not read"):
         records.read(path)
+
+
+@pytest.mark.parametrize("cell", ["n/a", "", "#DIV/0!", "about 597"])
+def test_a_first_row_with_a_bad_number_among_words_is_not_taken_for_headings(saved, cell):
+    rows = [f"Old,{cell},Failed", "Old,597,Failed", "New,700,Suspended", "New,810,Suspended"]
+    with pytest.raises(InputError, match=r"row 2, column 'Life \(h\)'"):
+        reports.analyse(saved("\n".join(["Design,Life (h),Status", *rows])))

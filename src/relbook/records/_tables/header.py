@@ -75,13 +75,14 @@ def _headers(source: Source, head: list[Row], named: set[str]) -> Iterator[Heade
     for index, cells in enumerate(rows[:DEPTH]):
         below = index + 1 + (index + 1 < len(rows) and holds_units(rows[index + 1]))
         matched = len(named & {headings.key(str(cell)) for cell in cells[:200]})
-        if matched or _may_head(rows, data, index):
+        bad = _is_a_bad_row(rows, below)
+        if matched or (_may_head(rows, data, index) and not _is_a_bad_row(rows, index)):
             yield Header(
                 source,
                 head,
                 index,
                 matched,
-                data[below] or (data[below + 1] and _heads_a_bad_row(cells, rows[below])),
+                data[below] or (data[below + 1] and (bad or _heads_a_bad_row(cells, rows[below]))),
                 not data[below] or not _share_a_delimiter(cells, rows[below]),
                 _hints(cells) + sum(cell != "" for cell in cells[:200]),
             )
@@ -99,6 +100,15 @@ def _may_head(rows: list[list[Cell]], data: list[bool], index: int) -> bool:
 
 def _heads_a_bad_row(cells: list[Cell], below: list[Cell]) -> bool:
     return len(cells) == len(below) and _hints(cells) > _hints(below) + 1
+
+
+def _is_a_bad_row(rows: list[list[Cell]], index: int) -> bool:
+    """Whether a row of words under a full row is data, as its words recur in their columns."""
+    if not 0 < index < len(rows) or share_of_data(cells := rows[index]):
+        return False
+    above, later = rows[index - 1], [each for each in rows[index + 1 :] if share_of_data(each)]
+    recurs = (a == b != "" for each in later for a, b in zip(cells[:200], each, strict=False))
+    return len(above) == len(cells) and "" not in above and not share_of_data(above) and any(recurs)
 
 
 def _share_a_delimiter(*rows: list[Cell]) -> bool:

@@ -84,7 +84,8 @@ def _shows_lives(column: Column, reading: Reading) -> bool:
     counts += [np.nansum(c.guessed) for c in reading.free("event") if _counts_suspensions(c)]
     if max([ends.size, *counts]) > 1 or (ends < np.nanmax(column.guessed)).any():
         return True
-    return column.says(_A_LIFE) or (column.codes.size > 3 and any(map(_names_units, units)))
+    alone = column.codes.size > 3 and _ages(reading) == [column]
+    return column.says(_A_LIFE) or (alone and any(map(_names_units, units)))
 
 
 def _counts_suspensions(column: Column) -> bool:
