@@ -64,7 +64,6 @@ def main():
         plain, log = cycles(Path(name, "cycles.csv")), outages(Path(name, "log.csv"), 1000)
         jobs = [
             ("Read a million cycles", plain, "records.read(path)", "", 10, 250),
-            ("A million outages, to the report", log, report, ", parse_dates=[1, 2]", 20, 1000),
             (
                 "A million lives, to the report",
                 lives(Path(name, "lives.csv")),
@@ -73,6 +72,7 @@ def main():
                 15,
                 1000,
             ),
+            ("A million outages, to the report", log, report, ", parse_dates=[1, 2]", 20, 1000),
         ]
         for label, path, job, options, most, memory in jobs:
             (ours, peak), (theirs, _) = (

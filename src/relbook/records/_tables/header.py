@@ -75,8 +75,8 @@ def _headers(source: Source, head: list[Row], named: set[str]) -> Iterator[Heade
     for index, cells in enumerate(rows[:DEPTH]):
         below = index + 1 + (index + 1 < len(rows) and holds_units(rows[index + 1]))
         matched = len(named & {headings.key(str(cell)) for cell in cells[:200]})
-        bad = _is_a_bad_row(rows, below)
-        if matched or (_may_head(rows, data, index) and not _is_a_bad_row(rows, index)):
+        bad = _is_a_bad_row(rows, data, below)
+        if matched or (_may_head(rows, data, index) and not _is_a_bad_row(rows, data, index)):
             yield Header(
                 source,
                 head,
@@ -102,13 +102,14 @@ def _heads_a_bad_row(cells: list[Cell], below: list[Cell]) -> bool:
     return len(cells) == len(below) and _hints(cells) > _hints(below) + 1
 
 
-def _is_a_bad_row(rows: list[list[Cell]], index: int) -> bool:
+def _is_a_bad_row(rows: list[list[Cell]], data: list[bool], index: int) -> bool:
     """Whether a row of words under a full row is data, as its words recur in their columns."""
-    if not 0 < index < len(rows) or share_of_data(cells := rows[index]):
+    if not 0 < index < len(rows) or data[index] or data[index - 1]:
         return False
-    above, later = rows[index - 1], [each for each in rows[index + 1 :] if share_of_data(each)]
+    above, cells = rows[index - 1 : index + 1]
+    later = (rows[at] for at in range(index + 1, len(rows)) if data[at])
     recurs = (a == b != "" for each in later for a, b in zip(cells[:200], each, strict=False))
-    return len(above) == len(cells) and "" not in above and not share_of_data(above) and any(recurs)
+    return len(above) == len(cells) and "" not in above and any(recurs)
 
 
 def _share_a_delimiter(*rows: list[Cell]) -> bool:

@@ -42,11 +42,12 @@ def report(
         )
     fit, unit = estimate_table(frame, shape), frame.attrs.get("unit")
     found = headlines(fit, level, mission_time, horizon)
-    answer = [_b10(found, level, unit or "time units"), _wear(fit, level)]
+    units = unit or "time units"
+    answer = [_b10(found, level, units), _wear(fit, level)]
     if mission_time is not None:
-        answer.append(_mission(found, level, mission_time))
+        answer.append(_mission(found, level, f"{mission_time:,.8g} {units}"))
     if horizon is not None:
-        answer.append(_stock(fit, found, level, horizon))
+        answer.append(_stock(fit, found, level, f"{horizon:,.8g} {units}"))
     misfit, rival = checks.misfit(fit), checks.lognormal(fit)
     blocks = [body.basis(fit, misfit), body.pictures(fit, level, unit)]
     blocks += body.comparison(fit, rival, mission_time)
@@ -184,22 +185,22 @@ def _wear(fit: LifeFit, level: float) -> str:
     )
 
 
-def _mission(found: dict[str, Headline], level: float, mission_time: float) -> str:
+def _mission(found: dict[str, Headline], level: float, mission_time: str) -> str:
     chance, least = found["reliability"].value, found["reliability_lower_bound"].value
     return (
-        f"A new unit lasts for {mission_time:,.8g} with probability "
+        f"A new unit lasts for {mission_time} with probability "
         + f"{rounded(chance)}, and " * (chance is not None)
         + f"at least {rounded(least, down=True)} with {100 * level:g}% confidence."
     )
 
 
-def _stock(fit: LifeFit, found: dict[str, Headline], level: float, horizon: float) -> str:
+def _stock(fit: LifeFit, found: dict[str, Headline], level: float, horizon: str) -> str:
     if fit.n == fit.n_failures:
         return "No unit in the record is still running, so it calls for no spares."
     expected, spares = found["expected_failures"].value, rounded(found["spares"].value)
     return (
         f"For the {counted(fit.n - fit.n_failures, 'unit')} still running, a stock of {spares} "
-        f"lasts a further {horizon:,.8g} with {100 * level:g}% probability"
+        f"lasts a further {horizon} with {100 * level:g}% probability"
         + f"; expect {rounded(expected, 3)} failures" * (expected is not None)
         + "."
     )

@@ -84,7 +84,8 @@ def _shows_lives(column: Column, reading: Reading) -> bool:
     counts += [np.nansum(c.guessed) for c in reading.free("event") if _counts_suspensions(c)]
     if max([ends.size, *counts]) > 1 or (ends < np.nanmax(column.guessed)).any():
         return True
-    alone = column.codes.size > 3 and _ages(reading) == [column]
+    others = [c for c in reading.table.columns if c.measures and c.unit and c is not column]
+    alone = column.codes.size > 3 and not others
     return column.says(_A_LIFE) or (alone and any(map(_names_units, units)))
 
 
