@@ -76,6 +76,8 @@ DESIGNS = {
     "100 units, 3 inspections to 0.3": (inspected(100, 0.3, 3), 1.5, 0.3),
     "40 units, each seen once by 1.2": (seen_once(40, 1.2), 2, None),
     "15 units, each seen once by 1.5": (seen_once(15, 1.5), 2, None),
+    "25 units, each seen once by 1.4": (seen_once(25, 1.4), 4, None),
+    "10 units, each seen once by 2": (seen_once(10, 2), 1, None),
     "30 units, entering at 0–1 for 0.3": (late(30, 0, 1, 0.3), 2.5, 0.5),
     "60 units, entering at 0.5–1 for 0.2": (late(60, 0.5, 1, 0.2), 3, None),
 }

@@ -39,6 +39,7 @@ class Doubt:
     log_oldest: float
     wary: Array  # the gamma's order, for a lower limit on life
     hopeful: Array  # and for an upper one
+    unseen: float = 0.0  # the squared share of the failures that were found at a first look
 
     @classmethod
     def given_shape(cls, terms: Likelihood, shape: float, exact: bool) -> Self:
@@ -61,7 +62,8 @@ class Doubt:
         clock = 0 if exact else min(1, borne / whole)
         # Late entry and left-censoring hide the early ages, and can leave the likelihood level as
         # the shape goes to 0. The weight must then fall away, or such shapes would take it all.
-        hidden = terms.share_found_at_first_look**2 * grid
+        unseen = terms.share_found_at_first_look**2
+        hidden = unseen * -np.log1p(1 / shapes)
         if terms.entered.logs.size:
             seen = 1 - terms.entered.powers(shapes) / terms.reached.powers(shapes)
             hidden = hidden + np.log(np.maximum(seen, 1e-15))
@@ -69,7 +71,9 @@ class Doubt:
         heights += special.gammaln(order) + order - special.xlogy(order, order)
         weights = np.exp(heights - heights.max(axis=1, keepdims=True)) * np.gradient(grid)
         weights /= weights.sum(axis=1, keepdims=True)
-        return cls(shapes, weights, log_exposure, terms.log_oldest, order + _WARY * clock, order)
+        # Failures found at a first look are a bare count too, and need the same allowance.
+        wary = order + _WARY * max(clock, unseen)
+        return cls(shapes, weights, log_exposure, terms.log_oldest, wary, order, unseen)
 
     def ages(self, log_hazards: Array | float, tails: tuple[float, float]) -> tuple[float, float]:
         """Limits on the age at which the cumulative hazard has a value, given for each shape."""
@@ -79,7 +83,7 @@ class Doubt:
 
     def means(self, tails: tuple[float, float]) -> tuple[float, float]:
         """Limits on the mean life. With the shape unknown no pivot is exact, so it is warier."""
-        wary = np.maximum(self.wary, self.hopeful + 0.5 * (self.shapes.size > 1))
+        wary = np.maximum(self.wary, self.hopeful + 0.5 * (self.shapes.size > 1)) + self.unseen / 2
         log_hazards = self.shapes * special.gammaln(1 + 1 / self.shapes)
         return replace(self, wary=wary).ages(log_hazards, tails)
 

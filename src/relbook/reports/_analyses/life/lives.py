@@ -91,7 +91,7 @@ def _meanings(reading: Reading) -> np.ndarray:
             ended = cause.blank
         found = np.where(ended & (found == "failure"), "end", found)
         if "event" not in reading:
-            _warn_of_causes(reading, found == "failure", (ended & ~cause.blank).any())
+            _warn_of_causes(reading, found == "failure", bool((ended & ~cause.blank).any()))
         return found
     if {"failure", "repair"} <= set(pd.unique(found[:5000])):
         word = str(reading["event"].cell(int(np.argmax(found == "repair"))))
