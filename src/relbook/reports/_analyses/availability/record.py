@@ -70,7 +70,9 @@ class Record:
         rows = self.rows[self.counted]
         if not (count := rows[:, 2].sum()):
             return None, None
-        up, down = (rows[:, :2] / count).sum(axis=0).tolist()
+        # A last failure whose repair is not on record must not count as one that took no time.
+        repairs = count if self.periods else min(count, self.down.values.size or count)
+        up, down = (rows[:, :2] / [count, repairs]).sum(axis=0).tolist()
         return up, down or None
 
     def shares(self) -> tuple[Array, Codes]:
