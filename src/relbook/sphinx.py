@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from docutils import nodes
 from sphinx.application import Sphinx
@@ -37,6 +38,7 @@ _SAFE_IN_PARALLEL = (
 def setup(app: Sphinx) -> dict[str, object]:
     app.connect("config-inited", _configure, priority=0)  # before others look at the sources
     app.connect("doctree-read", _keep_equation_tags)
+    app.connect("html-page-context", _in_its_language)
     return {"version": __version__, "parallel_read_safe": True, "parallel_write_safe": True}
 
 
@@ -65,6 +67,11 @@ def _keep_equation_tags(_: Sphinx, page: nodes.document) -> None:
         if r"\tag" in (text := formula.astext()) and not formula.get("nowrap"):
             formula["nowrap"] = True
             formula[:] = [nodes.Text(rf"\[{text}\]")]
+
+
+def _in_its_language(_: Sphinx, __: str, ___: str, context: dict[str, Any], ____: object) -> None:
+    """A page's front matter may say ``lang: ko``, for screen readers and for breaking lines."""
+    context["language"] = (context.get("meta") or {}).get("lang", context["language"])
 
 
 def _take_over(app: Sphinx) -> Path:

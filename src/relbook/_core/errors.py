@@ -10,6 +10,10 @@ from typing import Any
 class InputError(ValueError):
     """An argument, a parameter or a file is not what it must be. The message names it."""
 
+    def _render_traceback_(self) -> list[str]:
+        """What Jupyter shows: the message says what to mend, and the frames would bury it."""
+        return [f"InputError: {self}"]
+
 
 class DataWarning(UserWarning):
     """A file was read, but may not mean what it was taken to mean. The message says why."""

@@ -78,6 +78,19 @@ def rounded(value: object, digits: int = 4, down: bool = False, up: bool = False
     return f"{text} ± {error:.1g}" if error else text
 
 
+def apart(*values: float, digits: int = 4) -> list[str]:
+    """The values as text, with as many figures as it takes to tell those that differ apart.
+
+    >>> apart(0.999891, 0.999894)
+    ['0.999891', '0.999894']
+    """
+    while True:
+        texts = [rounded(value, digits) for value in values]
+        if len(set(texts)) >= len(set(values)) or digits >= 15:
+            return texts
+        digits += 1
+
+
 def _significant(number: float, digits: int, down: bool, up: bool) -> str:
     if 0.99 < number < 1 - _NOISE:
         digits = max(digits, 1 - math.floor(math.log10(1 - number)))

@@ -63,7 +63,8 @@ class Ledger:
 
     def slip(self, cause: str) -> None:
         """Show one cause: what is printed, what is right, its size and what survives."""
-        display({"text/markdown": accounts.slip(_record("cause", cause, self._paper.causes))})
+        _record("cause", cause, self._paper.causes)
+        display({"text/markdown": accounts.slip(self._paper, cause)})
 
     def printed(self, id: str) -> float:
         """A printed value, for a step of the paper that starts from it."""

@@ -4,6 +4,7 @@ import binascii
 import csv
 import json
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal, InvalidOperation
 from pathlib import Path
@@ -25,6 +26,15 @@ BASES = ("digits", "rounded-inputs", "monte-carlo")
 
 
 @dataclass(frozen=True)
+class Correction:
+    """One change in one place."""
+
+    where: str
+    printed: str
+    right: str
+
+
+@dataclass(frozen=True)
 class Cause:
     title: str
     detail: str
@@ -34,14 +44,24 @@ class Cause:
     where: str = ""
     printed: str = ""
     right: str = ""
-    sure: str = ""
+    sure: str = ""  # released ledgers have it; `origin` says the same
     size: str = ""
     survives: str = ""
+    changes_result: bool = False
+    corrections: tuple[Correction, ...] = ()
+    cells: bool = True  # whether each number that it affects needs a correction of its own
 
     @property
     def sort(self) -> str:
         """The kind, which format 1 did not state."""
         return self.kind or ("scope" if self.origin == "omission" else "error")
+
+    @property
+    def category(self) -> str:
+        """What the counts keep apart: slip, copy, unexplained, convention or scope."""
+        if self.sort != "error":
+            return self.sort
+        return {"copy": "copy", "unknown": "unexplained"}.get(self.origin, "slip")
 
 
 @dataclass(frozen=True)
@@ -71,6 +91,7 @@ class Number:
     right: str | None = None
     rederived: bool = False
     unavailable: str | None = None
+    corrected: str | None = None  # what to print, where the right value has other digits
 
 
 @dataclass(frozen=True)
@@ -154,7 +175,7 @@ def _paper(chapter: str, folder: Path, source: dict[str, Any]) -> Paper:
         grids[entry["id"]], cells = _table(folder, entry)
         numbers += cells
     claims = [Claim(**entry) for entry in source.get("claims", [])]
-    causes = {name: Cause(**entry) for name, entry in source.get("causes", {}).items()}
+    causes = {name: _cause(**entry) for name, entry in source.get("causes", {}).items()}
     findings = [Pinned(**entry) for entry in source.get("findings", [])]
     _check([*findings, *numbers, *claims], causes)
     return Paper(
@@ -175,6 +196,10 @@ def _paper(chapter: str, folder: Path, source: dict[str, Any]) -> Paper:
             for key in ("reference", "question", "aim", "holds", "headline", "cover")
         ),
     )
+
+
+def _cause(corrections: Sequence[dict[str, str]] = (), **entry: Any) -> Cause:
+    return Cause(**entry, corrections=tuple(Correction(**each) for each in corrections))
 
 
 def _check(records: list[Pinned | Number | Claim], causes: dict[str, Cause]) -> None:
@@ -199,11 +224,12 @@ def _check(records: list[Pinned | Number | Claim], causes: dict[str, Cause]) -> 
 
 
 def _check_number(number: Number) -> None:
-    if not isinstance(number.printed, str) or not isinstance(number.right, str | None):
+    texts = number.printed, number.right or "", number.corrected or ""
+    if not all(isinstance(text, str) for text in texts):
         raise ValueError(f"{number.id}: put printed and right in quotes, to keep their digits.")
     if number.basis not in BASES:
         raise ValueError(f"{number.id}: basis must be one of {BASES}.")
-    if number.cause and not (number.right or number.rederived):
+    if number.cause and not (number.right or number.corrected or number.rederived):
         raise ValueError(f"{number.id}: a discrepancy needs its right value.")
 
 
@@ -233,9 +259,15 @@ def _discrepant(group: dict[str, Any]) -> dict[str, dict[str, Any]]:
     """What one cause changes in each of its cells, by row and column."""
     rights, by_column = group.get("right", {}), group.get("rederived", {})
     rederived = {f"{row}/{name}" for name, rows in by_column.items() for row in rows.split()}
+    corrected = group.get("corrected", {})
     return {
-        key: {"cause": group["cause"], "right": rights.get(key), "rederived": key in rederived}
-        for key in rederived | set(rights)
+        key: {
+            "cause": group["cause"],
+            "right": rights.get(key),
+            "corrected": corrected.get(key),
+            "rederived": key in rederived,
+        }
+        for key in rederived | set(rights) | set(corrected)
     }
 
 

@@ -9,7 +9,6 @@ from relbook._released.pins import correction
 from relbook.ledger._records import Claim, Number, Paper, Pinned, altered, value_and_half_unit
 
 STANDARD_ERRORS = 3
-VERDICTS = ("reproduced", "discrepancy", "not-checkable", "not-compared", "mismatch")
 UNCHECKED = "No notebook checked this record."
 _FLOAT_ERROR = 1 + 1e-9
 
@@ -41,7 +40,8 @@ class Submissions:
 
 def _tolerance(record: Number, spread: float) -> float:
     multiple = STANDARD_ERRORS if record.basis == "monte-carlo" else 1
-    reading = value_and_half_unit(record.printed) or value_and_half_unit(record.right or "0")
+    right = record.right or record.corrected or "0"
+    reading = value_and_half_unit(record.printed) or value_and_half_unit(right)
     return (reading[1] if reading else 0) + multiple * spread / record.unit
 
 
@@ -63,6 +63,8 @@ def _number_verdict(paper: Paper, record: Number, given: Computation) -> tuple[s
         return "mismatch", "Recorded as a discrepancy, but now within its tolerance."
     if record.right and not _hits(record.right, value):
         return "mismatch", f"The right value is recorded as {record.right}."
+    if record.corrected and not _hits(record.corrected, value, _tolerance(record, given.spread)):
+        return "mismatch", f"Corrected to {record.corrected}, it would still not hold."
     if record.rederived:
         if given.slip is None:
             return "mismatch", "No notebook re-derived the slip."
@@ -74,6 +76,12 @@ def _number_verdict(paper: Paper, record: Number, given: Computation) -> tuple[s
 
 def _explain(paper: Paper, cause: str) -> str:
     return f"{paper.causes[cause].title}. {paper.causes[cause].detail}"
+
+
+def _category(paper: Paper, record: Number | Claim, verdict: str) -> str | None:
+    return (
+        paper.causes[record.cause].category if record.cause and verdict == "discrepancy" else None
+    )
 
 
 def _without_computation(record: Number | Claim, compared: bool) -> tuple[str, str]:
@@ -109,6 +117,8 @@ def judge_number(paper: Paper, record: Number, run: Submissions) -> Finding:
         "informative": informative,
         "verdict": verdict,
         "cause": record.cause,
+        "category": _category(paper, record, verdict),
+        "corrected": record.corrected or record.right,
         "reason": reason,
     }
 
@@ -132,6 +142,7 @@ def judge_claim(paper: Paper, record: Claim, run: Submissions) -> Finding:
         "evidence": evidence,
         "verdict": verdict,
         "cause": record.cause,
+        "category": _category(paper, record, verdict),
         "reason": reason,
     }
 

@@ -4,26 +4,67 @@ import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from html import escape
+from typing import NamedTuple
 
 from relbook._core.text import counted
 from relbook._render import html
 from relbook.ledger._records import Grid
-from relbook.ledger._verdicts import VERDICTS, Finding
+from relbook.ledger._verdicts import Finding
 
-SIGNS = dict(zip(VERDICTS, "✓✗?–!", strict=True))
-_COLOURS = dict.fromkeys((*VERDICTS, "uninformative"), "#aaaaaa")
-_COLOURS |= {"reproduced": "#0072B2", "discrepancy": "#D55E00"}
+
+class Kind(NamedTuple):
+    """How one kind of verdict is shown. In `counted`, {n} is the records and {slips} the causes."""
+
+    sign: str
+    label: str
+    counted: str
+    colour: str
+
+
+KINDS = {
+    "reproduced": Kind("✓", "reproduced", "{n} reproduced", "#0072B2"),
+    "uninformative": Kind("~", "too noisy to test", "{n} too noisy to test", "#bbbbbb"),
+    "slip": Kind("✗", "the paper's slip", "{n} wrong in the paper ({slips})", "#C43C00"),
+    "copy": Kind(
+        "△", "may be our copy's", "{n} perhaps wrong only in our copy ({slips})", "#E69F00"
+    ),
+    "unexplained": Kind("△", "unexplained", "{n} unexplained", "#CC79A7"),
+    "convention": Kind("≈", "a convention", "{n} different by convention", "#009E73"),
+    "scope": Kind("○", "beyond its aim", "{n} beyond the paper's aim", "#7B6FD0"),
+    "not-checkable": Kind("?", "not checkable", "{n} not checkable", "#444444"),
+    "not-compared": Kind("–", "not compared", "{n} not compared", "#dddddd"),
+    "mismatch": Kind("!", "mismatch", "{mismatches}", "#000000"),
+}
 _LOOSER = {"rounded-inputs": "rounding", "monte-carlo": "simulation error"}
 
 
-def badge(finding: Finding) -> html.Markup:
-    verdict = finding["verdict"]
-    why = f"<br><small>{escape(finding['reason'])}</small>" if verdict == "mismatch" else ""
-    if verdict == "reproduced" and finding.get("basis") in _LOOSER:
-        why = f"<br><small>within {_LOOSER[finding['basis']]}</small>"
+def kind_of(finding: Finding) -> str:
     if not finding.get("informative", True):
-        why = "<br><small>but so would 0, or its negative</small>"
-    return html.Markup(f'<span class="verdict {verdict}">{SIGNS[verdict]} {verdict}</span>{why}')
+        return "uninformative"
+    return str(finding.get("category") or finding["verdict"])
+
+
+def anchor(kind: str, chapter: str, id: str) -> str:
+    """The name of a cause's or a record's place, which is the same on every page that has one."""
+    return re.sub(r"[^\w.-]", "-", f"{kind}-{chapter}-{id}")
+
+
+def _placed(finding: Finding, text: str) -> html.Markup:
+    place = anchor("record", finding["chapter"], finding["id"])
+    return html.Markup(f'<span id="{place}"></span>{text}')
+
+
+def _marked(kind: str, text: str) -> str:
+    return f'<span class="verdict {kind}">{KINDS[kind].sign} {escape(text)}</span>'
+
+
+def badge(finding: Finding) -> html.Markup:
+    kind, why = kind_of(finding), ""
+    if kind == "mismatch":
+        why = f"<br><small>{escape(finding['reason'])}</small>"
+    if kind == "reproduced" and finding.get("basis") in _LOOSER:
+        why = f"<br><small>within {_LOOSER[finding['basis']]}</small>"
+    return html.Markup(_marked(kind, KINDS[kind].label) + why)
 
 
 def computed_text(finding: Finding) -> str:
@@ -43,7 +84,12 @@ def computed_text(finding: Finding) -> str:
 
 def numbers_table(findings: Sequence[Finding]) -> str:
     rows = [
-        [each["what"] or each["location"], each["printed"], computed_text(each), badge(each)]
+        [
+            _placed(each, escape(each["what"] or each["location"])),
+            each["printed"],
+            computed_text(each),
+            badge(each),
+        ]
         for each in findings
     ]
     return html.table(["Quantity", "Printed", "Computed", "Verdict"], rows)
@@ -52,7 +98,7 @@ def numbers_table(findings: Sequence[Finding]) -> str:
 def claims_table(findings: Sequence[Finding]) -> str:
     rows = [
         [
-            html.Markup(f"{escape(each['claim'])}<br><small>{escape(each['location'])}</small>"),
+            _placed(each, f"{escape(each['claim'])}<br><small>{escape(each['location'])}</small>"),
             each["evidence"] or each["reason"],
             badge(each),
         ]
@@ -75,9 +121,8 @@ def grid_dropdown(grid: Grid, cells: Sequence[Finding]) -> str:
     findings = {each["id"]: each for each in cells}
 
     def cell(finding: Finding) -> html.Markup:
-        verdict, printed = finding["verdict"], escape(finding["printed"])
-        if verdict != "reproduced":
-            printed = f'<span class="verdict {verdict}">{SIGNS[verdict]} {printed}</span>'
+        kind, printed = kind_of(finding), finding["printed"]
+        printed = escape(printed) if kind == "reproduced" else _marked(kind, printed)
         return html.Markup(f"{printed}<br><small>{computed_text(finding)}</small>")
 
     rows = [
@@ -87,14 +132,21 @@ def grid_dropdown(grid: Grid, cells: Sequence[Finding]) -> str:
     title = (
         f"{cells[0]['location'].partition(',')[0]}. {cells[0]['what']}. {tally(cells, 'number')}"
     )
-    key = "<p>Each printed value stands above the computed one. ✗ marks a discrepancy.</p>"
+    signs = "; ".join(_marked(k, KINDS[k].label) for k in _present(cells) if k != "reproduced")
+    key = f"<p>Each printed value stands above the computed one. {signs}</p>"
     return html.dropdown(title, key + html.table([*grid.keys, *grid.columns], rows))
+
+
+def _present(findings: Sequence[Finding]) -> list[str]:
+    kinds = set(map(kind_of, findings))
+    return [kind for kind in KINDS if kind in kinds]
 
 
 def findings_table(findings: Sequence[Finding]) -> str:
     rows = [
         [
-            *(_with_code(each[key]) for key in ("statement", "second_route")),
+            _placed(each, with_code(each["statement"])),
+            with_code(each["second_route"]),
             badge(each)
             if each["reason"]
             else html.Markup('<span class="verdict reproduced">✓</span>'),
@@ -104,7 +156,7 @@ def findings_table(findings: Sequence[Finding]) -> str:
     return html.table(["The book finds", "Confirmed by", ""], rows, style="prose")
 
 
-def _with_code(text: str) -> html.Markup:
+def with_code(text: str) -> html.Markup:
     return html.Markup(re.sub(r"`([^`]+)`", r"<code>\1</code>", escape(text)))
 
 
@@ -119,38 +171,38 @@ def grid_picture(grid: Grid, cells: Sequence[Finding]) -> str:
     }
     width, height = (1 + max(each) for each in zip(*places.values(), strict=True))
     squares = "".join(
-        f'<rect x="{x}" y="{y}" width=".88" height=".88" fill="{_COLOURS[kinds[id]]}"/>'
+        f'<rect x="{x}" y="{y}" width=".88" height=".88" fill="{KINDS[kinds[id]].colour}"/>'
         + f'<path d="M{x} {y}l.88 .88" stroke="white" stroke-width=".12"/>'
-        * (kinds[id] == "discrepancy")
+        * (kinds[id] in ("slip", "copy", "unexplained"))
         for id, (x, y) in places.items()
     )
     drawing = f'viewBox="0 0 {width} {height}" width="{22 * width}">{squares}'
     way = "rows run from left to right" if wide else "rows run from top to bottom"
+    key = ", ".join(
+        f'<span style="color:{KINDS[kind].colour}">■</span>&nbsp;{KINDS[kind].label}'
+        for kind in _present(cells)
+    )
     return (
         f"<p>{html.svg_image(drawing, tally(cells, 'cell'))}<br><small>A square for each cell; the "
-        f"table's {way}. Blue is reproduced, grey a match that could not have failed, and orange "
-        "with a stroke a discrepancy.</small></p>"
+        f"table's {way}: {key}. A stroke marks a cell to correct or check.</small></p>"
     )
 
 
-def kind_of(finding: Finding) -> str:
-    return str(finding["verdict"]) if finding.get("informative", True) else "uninformative"
-
-
 def tally(findings: Sequence[Finding], noun: str) -> str:
-    """Such as "12 numbers: 9 reproduced, 3 that differ, from 1 cause"."""
+    """Such as "12 numbers: 9 reproduced, 3 wrong in the paper (1 slip)"."""
     counts = Counter(map(kind_of, findings))
-    causes = {(e["chapter"], e.get("cause")) for e in findings if e["verdict"] == "discrepancy"}
-    words = {
-        "reproduced": f"{counts['reproduced']:,} reproduced",
-        "uninformative": f"{counts['uninformative']:,} matched but could not have failed",
-        "discrepancy": f"{counted(len(causes), 'cause')} of discrepancy "
-        f"(in {counted(counts['discrepancy'], noun.split()[-1])})",
-        "not-checkable": f"{counts['not-checkable']:,} not checkable",
-        "not-compared": f"{counts['not-compared']:,} not compared",
-        "mismatch": counted(counts["mismatch"], "mismatch"),
-    }
-    parts = [text for kind, text in words.items() if counts[kind]]
+    causes = Counter(
+        kind for kind, *_ in {(kind_of(e), e["chapter"], e.get("cause")) for e in findings}
+    )
+    parts = [
+        kind.counted.format(
+            n=f"{counts[key]:,}",
+            slips=counted(causes[key], "slip"),
+            mismatches=counted(counts[key], "mismatch"),
+        )
+        for key, kind in KINDS.items()
+        if counts[key]
+    ]
     return counted(len(findings), noun) + (f": {', '.join(parts)}" if parts else "")
 
 

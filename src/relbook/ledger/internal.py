@@ -1,7 +1,9 @@
 """What relbook's other packages take from `ledger`. None of it is public."""
 
 from relbook.ledger import _views as views
-from relbook.ledger._accounts import errata, source_of
+from relbook.ledger._accounts import CATEGORIES, in_order, mark
+from relbook.ledger._errata import corrections, errata
+from relbook.ledger._korean import korean
 from relbook.ledger._records import Cause, Paper, load, write_checksums
 from relbook.ledger._verdicts import (
     UNCHECKED,

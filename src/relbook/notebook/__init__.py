@@ -1,6 +1,6 @@
 """What a chapter needs besides mathematics: prose with computed values, tables and figures."""
 
-from relbook._core.text import rounded
+from relbook._core.text import apart, rounded
 from relbook._render.html import literal
 from relbook.notebook import plots
 from relbook.notebook._display import Opening, example, provenance, results, say, table
@@ -9,6 +9,7 @@ from relbook.notebook._slider import slider
 
 __all__ = [
     "Opening",
+    "apart",
     "example",
     "literal",
     "plots",

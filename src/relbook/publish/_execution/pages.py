@@ -46,6 +46,9 @@ def _filled(notebook: Notebook, fill: Callable[[str], str]) -> Notebook:
     for cell in page["cells"]:
         if cell["cell_type"] == "markdown":
             cell["source"] = fill(cell["source"])
+        for data in (output.get("data", {}) for output in cell.get("outputs", [])):
+            if "text/markdown" in data:
+                data["text/markdown"] = fill("".join(data["text/markdown"]))
     return page
 
 

@@ -25,7 +25,9 @@ def pages(site: Path, root_page: str) -> list[Page]:
     """In the order of the site's menu, with every solution moved to a last page."""
     found = []
     for address, part, depth in _menu((site / f"{root_page}.html").as_uri(), site):
-        content = _read(address, site).select("article.bd-article", limit=1)[0]
+        document = _read(address, site)
+        content = document.select("article.bd-article", limit=1)[0]
+        content["lang"] = document.select("html", limit=1)[0].get("lang") or "en"
         _for_paper(content)
         _join_links(content, address, site)
         heading = content.find("h1")

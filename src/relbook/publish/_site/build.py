@@ -90,8 +90,8 @@ class Site:
         write(self.work / "setting", self.setting)
         with whole_folder(self.folder) as draft:
             shutil.copytree(self.work / "html", draft, dirs_exist_ok=True)
-            for path, text in downloads(self.book, self.checked).items():
-                write(draft / "_sources" / path, text)
+            for path, content in downloads(self.book, self.checked).items():
+                write(draft / path, content)
             write(draft / ".nojekyll", "")  # else GitHub Pages hides the folders that start with _
         write(self.work / "published", self._stamp())
 

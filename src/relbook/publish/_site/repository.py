@@ -37,6 +37,16 @@ def theme_options(root: Path) -> dict[str, Any]:
     }
 
 
+def site_address(root: Path) -> str:
+    """``html.baseurl`` in ``_config.yml``, or else where GitHub Pages will serve it, or nothing."""
+    address = (configuration(root).get("html") or {}).get("baseurl")
+    if not address and (url := _from_github(root).get("url")):
+        owner, name = url.split("/")[-2:]
+        host = f"{owner}.github.io".lower()
+        address = f"https://{host}/{name * (name.lower() != host)}"
+    return f"{address.rstrip('/')}/" if address else ""
+
+
 def _from_github(root: Path) -> dict[str, str]:
     name = os.environ.get("GITHUB_REPOSITORY")
     checkout = Path(os.environ.get("GITHUB_WORKSPACE", root)).resolve()

@@ -4,36 +4,24 @@ import csv
 import io
 import textwrap
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from html import escape
 
 from relbook._core.text import counted
 from relbook._render import html
-from relbook.ledger.internal import Cause, Finding, Paper, source_of, views
+from relbook.ledger.internal import CATEGORIES, Finding, Paper, in_order, mark, views
 from relbook.publish._execution.check import Checked
+from relbook.publish._site.places import Places
 
-# For each kind of verdict: its label, its colour, and the hatching that goes with the colour.
-_KINDS = {
-    "digits": ("Reproduced to the digit", "#0072B2", ""),
-    "rounded-inputs": ("Reproduced within rounding", "#56B4E9", "M0 4h8"),
-    "monte-carlo": ("Reproduced within simulation error", "#A8D8C8", "M4 3v2"),
-    "uninformative": ("Matched, but could not have failed", "#bbbbbb", "M2 4h4"),
-    "reproduced": ("Claim holds", "#009E73", "M4 0v8"),
-    "discrepancy": ("Discrepancy", "#D55E00", "M0 8l8-8"),
-    "not-checkable": ("Not checkable", "#999999", "M0 0l8 8"),
-    "not-compared": ("Not compared", "#dddddd", "M0 4h8M4 0v8"),
+_WITHIN = {
+    "digits": "to the digit",
+    "rounded-inputs": "within rounding",
+    "monte-carlo": "within simulation error",
 }
 _CSV_COLUMNS = (
     "chapter id location what claim printed computed tolerance basis verdict evidence reason "
-    "informative"
+    "informative category corrected"
 )
-
-
-def _kinds(findings: Iterable[Finding]) -> Counter[str]:
-    return Counter(
-        each.get("basis", kind) if (kind := views.kind_of(each)) == "reproduced" else kind
-        for each in findings
-    )
 
 
 def _link(paper: Paper) -> str:
@@ -52,10 +40,13 @@ def totals(checked: Checked) -> str:
     return "We checked {}. And {}.".format(*printed) + own * bool(found["findings"])
 
 
-def summary(checked: Checked) -> str:
+def summary(places: Places) -> str:
     """An account of what was checked and found."""
-    lines = [f"- {_link(paper)}: {_headline(paper)}" for paper in checked.papers.values()]
-    return "\n".join([totals(checked), "", *lines])
+    lines = [
+        f"- {_link(paper)}: {_headline(paper)}\n\n  {places.of_paper('index', name)}\n"
+        for name, paper in places.checked.papers.items()
+    ]
+    return "\n".join([totals(places.checked), "", *lines])
 
 
 def for_the_readme(checked: Checked) -> str:
@@ -65,141 +56,97 @@ def for_the_readme(checked: Checked) -> str:
     )
 
 
-def own_findings(checked: Checked) -> str:
+def own_findings(places: Places) -> str:
+    def row(each: Finding) -> list[str]:
+        link = places.to_record(each["chapter"], each["id"], "see it")
+        route = views.with_code(each["second_route"]) + f" {link}" * link.startswith("<a")
+        return [views.with_code(each["statement"]), html.Markup(route)]
+
     return "\n\n".join(
-        html.dropdown(f"{paper.authors}: {counted(len(own), 'finding')}", views.findings_table(own))
-        for name, paper in checked.papers.items()
-        if (own := checked.findings[name]["findings"])
+        html.dropdown(
+            f"{paper.authors}: {counted(len(own), 'finding')}",
+            html.table(["The book finds", "Confirmed by"], map(row, own), style="prose"),
+        )
+        for name, paper in places.checked.papers.items()
+        if (own := places.checked.findings[name]["findings"])
     )
 
 
 def counts(checked: Checked) -> str:
+    """A row for each verdict, with the total before the papers so that a phone shows it."""
     tables = []
-    for kind in ("numbers", "claims"):
-        tallies = {
-            paper.authors: _kinds(checked.findings[name][kind])
-            for name, paper in checked.papers.items()
+    for part in ("numbers", "claims"):
+        columns = {"All": checked.all(part)} | {
+            paper.authors: checked.findings[name][part] for name, paper in checked.papers.items()
         }
-        tallies["All"] = sum(tallies.values(), Counter())
-        present = [key for key in _KINDS if tallies["All"][key]]
-        causes = {
-            paper.authors: len({each["cause"] for each in checked.findings[name][kind]} - {None})
-            for name, paper in checked.papers.items()
-        }
-        causes["All"] = sum(causes.values())
-        labels = {key: _KINDS[key][0] for key in present}
-        if "discrepancy" in labels:
-            labels["discrepancy"] = f"Causes of discrepancy ({kind})"
-        header = [kind.capitalize(), "Total", *labels.values()]
-        rows = []
-        for name, tally in tallies.items():
-            cells = {**tally, "discrepancy": f"{causes[name]} ({tally['discrepancy']})"}
-            rows.append([name, tally.total(), *(cells.get(key, 0) for key in present)])
-        tables.append(html.table(header, rows))
+        tallies = [Counter(map(_verdict, found)) for found in columns.values()]
+        order = [f"reproduced {within}" for within in _WITHIN.values()]
+        order += [kind.label for kind in views.KINDS.values()]
+        rows: list[list[object]] = [
+            [label, *(tally[label] or "" for tally in tallies)]
+            for label in order
+            if tallies[0][label]
+        ]
+        rows.append(["all", *(tally.total() for tally in tallies)])
+        tables.append(html.table([part.capitalize(), *columns], rows))
     return "\n\n".join(tables)
 
 
-def picture(checked: Checked) -> str:
-    """An SVG with a bar for each paper's numbers, and one for its claims."""
-    parts, y = [], 10
-    for key, (_, colour, hatch) in _KINDS.items():
-        parts.append(
-            f'<pattern id="{key}" width="8" height="8" patternUnits="userSpaceOnUse">'
-            f'<rect width="8" height="8" fill="{colour}"/>'
-            f'<path d="{hatch}" stroke="white"/></pattern>'
-        )
-    present = _kinds(checked.all("numbers") + checked.all("claims"))
-    for index, key in enumerate(key for key in _KINDS if present[key]):
-        x, y = 15 + 270 * (index % 2), 10 + 24 * (index // 2)
-        parts.append(f'<rect x="{x}" y="{y}" width="22" height="16" fill="url(#{key})"/>')
-        parts.append(f'<text x="{x + 28}" y="{y + 13}">{_KINDS[key][0]}</text>')
-    for name, paper in checked.papers.items():
-        y += 46
-        parts.append(f'<text x="15" y="{y}" font-weight="bold">{escape(paper.authors)}</text>')
-        y -= 16
-        for kind in ("numbers", "claims"):
-            if not (findings := checked.findings[name][kind]):
-                continue
-            y, left, tally = y + 24, 125.0, _kinds(findings)
-            parts.append(f'<text x="15" y="{y + 15}">{len(findings)} {kind}</text>')
-            for key in (key for key in _KINDS if tally[key]):
-                width = 440 * tally[key] / len(findings)
-                parts.append(
-                    f'<rect x="{left:.1f}" y="{y}" width="{width:.1f}" height="20" '
-                    f'fill="url(#{key})" stroke="white"/>'
-                )
-                left += width
+def _verdict(finding: Finding) -> str:
+    label = views.KINDS[kind := views.kind_of(finding)].label
     return (
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="580" height="{y + 35}" '
-        f'viewBox="0 0 580 {y + 35}" '
-        f'font-family="sans-serif" font-size="14"><rect width="100%" height="100%" fill="white"/>'
-        f"{''.join(parts)}</svg>\n"
+        f"{label} {_WITHIN[finding['basis']]}"
+        if kind == "reproduced" and "basis" in finding
+        else label
     )
 
 
-def every_check(checked: Checked) -> str:
-    """An SVG with a square for every record, a band to each paper, and a key."""
-    labels = {
-        "reproduced": ("holds", "#0072B2"),
-        "uninformative": ("could not have failed", "#b5b5b5"),
-        "discrepancy": ("differs", "#D55E00"),
-        "not-checkable": ("not checkable", "#444444"),
-    }
-    parts, x, y = [], 0, 0
-    for label, colour in labels.values():
-        parts.append(f'<rect x="{x}" y="3" width="11" height="11" fill="{colour}"/>')
-        parts.append(f'<text x="{x + 15}" y="14">{label}</text>')
-        x += 34 + 7 * len(label)
-    for name, paper in checked.papers.items():
-        records = checked.findings[name]["numbers"] + checked.findings[name]["claims"]
-        parts.append(f'<text y="{y + 38}" font-weight="bold">{escape(paper.authors)}</text>')
-        for at, each in enumerate(records):
-            kind = views.kind_of(each)
-            place = f'x="{5 * (at % 104)}" y="{y + 43 + 5 * (at // 104)}" width="4" height="4"'
-            rounded = ' rx="2"' * (kind == "discrepancy")
-            parts.append(f'<rect {place}{rounded} fill="{labels.get(kind, ("", "#ddd"))[1]}"/>')
-        y += 22 + 5 * -(-len(records) // 104)
-    return (
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="640" viewBox="-4 0 528 {y + 26}" '
-        'font-family="sans-serif" font-size="13"><rect x="-4" width="100%" height="100%" '
-        f'fill="white"/>{"".join(parts)}</svg>\n'
+def causes(checked: Checked, changes_decision: bool) -> str:
+    parts = []
+    for category, heading in CATEGORIES.items():
+        lines = [
+            _cause(paper, name, checked.findings[chapter])
+            for chapter, paper in checked.papers.items()
+            for name, cause in in_order(paper, category).items()
+            if cause.changes_decision == changes_decision
+        ]
+        title = f"**{heading}**" if changes_decision else f"### {heading}"
+        parts += [title, *lines] * bool(lines)
+    return "\n\n".join(parts) or "None."
+
+
+def _cause(paper: Paper, name: str, findings: dict[str, list[Finding]]) -> str:
+    cause, (place, links) = paper.causes[name], mark(paper, name)
+    numbers, claims = (
+        [each for each in findings[part] if each["cause"] == name] for part in ("numbers", "claims")
     )
-
-
-def discrepancies(checked: Checked, changes_decision: bool) -> str:
-    sections = []
-    for name, paper in checked.papers.items():
-        for key, cause in paper.causes.items():
-            numbers, claims = (
-                [e for e in found if e["cause"] == key and e["verdict"] == "discrepancy"]
-                for found in (checked.findings[name]["numbers"], checked.findings[name]["claims"])
-            )
-            shown = numbers or claims or cause.sort == "scope"
-            if cause.changes_decision == changes_decision and shown:
-                sections.append(_discrepancy(paper, cause, numbers, claims))
-    return "\n\n".join(sections) or "None."
-
-
-def _discrepancy(
-    paper: Paper, cause: Cause, numbers: Sequence[Finding], claims: Sequence[Finding]
-) -> str:
-    rows = [
-        [each["location"], each["what"], each["printed"], views.computed_text(each)]
-        for each in numbers
-    ]
-    tables = html.table(["Where", "Quantity", "Printed", "Right"], rows) if rows else ""
+    tables = _numbers(numbers, cause.category == "convention" or not cause.cells) if numbers else ""
     tables += views.claims_table(claims) if claims else ""
     count = len(numbers) + len(claims)
-    text = f"**{cause.title}** ({_link(paper)}). {cause.detail} {source_of(cause)}\n\n"
-    return text + (html.dropdown(counted(count, "record"), tables) if count else "")
+    folded = html.dropdown(counted(count, "record"), tables) if count else ""
+    return f"{place}**{cause.title}** ({paper.authors}). {cause.detail}\n\n{links}\n\n{folded}"
 
 
-def unchecked(checked: Checked) -> str:
-    findings = checked.all("numbers") + checked.all("claims")
+def _numbers(numbers: Sequence[Finding], stand: bool) -> str:
+    """Numbers that `stand` as printed, by a convention or once a heading is mended, get no fix."""
+    rows = [
+        [
+            html.Markup(f"{escape(each['location'])}<br><small>{escape(each['what'])}</small>"),
+            each["printed"],
+            *[each["corrected"] or views.computed_text(each)] * (not stand),
+        ]
+        for each in numbers
+    ]
+    return html.table(["Where", "Printed", *["Should be"] * (not stand)], rows)
+
+
+def unchecked(places: Places) -> str:
+    checked = places.checked
     lines = [
-        f"- {_link(checked.papers[each['chapter']])}, {each['location']}: "
+        f"- {checked.papers[each['chapter']].authors}, "
+        f"{places.to_record(each['chapter'], each['id'], escape(each['location']))}: "
         f"{each.get('claim') or each['what']} *{each['reason']}*"
-        for each in findings
+        for each in checked.all("numbers") + checked.all("claims")
         if each["verdict"] == "not-checkable"
     ]
     return "\n".join(lines) or "Nothing."

@@ -8,80 +8,100 @@ from pathlib import Path
 from relbook._core.disk.book import Book, notebook_text
 from relbook._core.errors import BuildError
 from relbook._render import html
-from relbook.ledger.internal import errata, score
+from relbook.ledger.internal import errata, korean, score
 from relbook.publish._execution import cache
 from relbook.publish._execution.check import Checked
 from relbook.publish._execution.pages import for_jupyter, for_the_site
-from relbook.publish._site import figures, scorecard
+from relbook.publish._site import figures, pictures, rerun, scorecard
+from relbook.publish._site.places import Places
+from relbook.publish._site.repository import theme_options
+from relbook.publish._site.wheel import WHEEL, wheel
 from relbook.reports.internal import STYLE_SHEET
 
 _NAMED_VERSIONS = (
     "Python relbook numpy scipy pandas matplotlib papermill ipykernel jupyter-book sphinx"
 )
-_GENERATED: dict[str, Callable[[Checked], str]] = {
-    "summary": scorecard.summary,
-    "counts": scorecard.counts,
-    "decisive": lambda checked: scorecard.discrepancies(checked, changes_decision=True),
-    "minor": lambda checked: scorecard.discrepancies(checked, changes_decision=False),
-    "unchecked": scorecard.unchecked,
-    "figures": scorecard.figures,
-    "cards": figures.cards,
-    "slides": figures.downloads,
-    "own": scorecard.own_findings,
-    "versions": lambda _: html.table(
-        ["Package", "Version"],
-        [(name, cache.installed().get(name)) for name in _NAMED_VERSIONS.split()],
-    ),
-}
-_FOR_A_PAPER: dict[str, Callable[[Checked, str], str]] = {
-    "score": lambda checked, name: f"**The count.** {score(checked.findings[name])}.",
-    "errata": lambda checked, name: errata(checked.papers[name]),
-}
 
 
 def staged_files(book: Book, checked: Checked) -> dict[Path, str | bytes]:
     executed = {path: checked.notebooks[name] for name, path in book.notebooks().items()}
+    places = Places(book, checked)
     staged: dict[Path, str | bytes] = {}
     for path in book.files():
-        source = book.root / path
+        source, fill = book.root / path, partial(_fill, places, path)
         if source in executed:
-            staged[path] = notebook_text(
-                for_the_site(executed[source], partial(_fill, source, checked))
-            )
+            staged[path] = notebook_text(for_the_site(executed[source], fill))
         elif path.suffix == ".md":
-            staged[path] = _fill(source, checked, source.read_text(encoding="utf-8-sig"))
+            staged[path] = fill(source.read_text(encoding="utf-8-sig"))
         else:
             staged[path] = source.read_bytes()
     versions = "".join(f"{name}=={version}\n" for name, version in cache.installed().items())
+    mosaic = pictures.mosaic(checked)
     return staged | {
         **figures.files(checked),
-        Path("book/checks.svg"): scorecard.every_check(checked),
-        Path("book/scorecard.svg"): scorecard.picture(checked),
+        Path("book/checks.svg"): mosaic,
+        Path("book/scorecard.svg"): mosaic,  # as the released scorecards call it
         Path("book/ledger.csv"): scorecard.as_csv(checked),
         Path("book/versions.txt"): versions,
         Path("book/_static/relbook.css"): STYLE_SHEET.read_bytes(),
     }
 
 
-def downloads(book: Book, checked: Checked) -> dict[Path, str]:
-    """Each notebook as a reader gets it from the download button."""
+def downloads(book: Book, checked: Checked) -> dict[Path, str | bytes]:
+    """What goes into the site beside Sphinx's work: the package, and each notebook to download."""
+    places = Places(book, checked)
+    files: dict[Path, str | bytes] = {Path(WHEEL): wheel(book)}
+    for name, source in book.notebooks().items():
+        path = source.relative_to(book.root)
+        notebook = for_jupyter(checked.notebooks[name], partial(_fill, places, path))
+        files["_sources" / path] = notebook_text(rerun.on_its_own(places, _page(path), notebook))
+    return files
+
+
+def _page(path: Path) -> str:
+    return path.with_suffix("").as_posix().removeprefix("book/")
+
+
+def _parts(places: Places, page: str) -> dict[str, Callable[..., str]]:
+    """Each generated part, as a function of the words that follow its name."""
+    checked = places.checked
+
+    def account(write: Callable[..., str], chapter: str) -> str:
+        repository = theme_options(places.book.root).get("repository_url", "")
+        return write(checked.papers[chapter], checked.findings[chapter], repository)
+
     return {
-        path.relative_to(book.root): notebook_text(
-            for_jupyter(checked.notebooks[name], partial(_fill, path, checked))
-        )
-        for name, path in book.notebooks().items()
+        "summary": partial(scorecard.summary, places),
+        "counts": partial(scorecard.counts, checked),
+        "decisive": partial(scorecard.causes, checked, True),
+        "minor": partial(scorecard.causes, checked, False),
+        "unchecked": partial(scorecard.unchecked, places),
+        "figures": partial(scorecard.figures, checked),
+        "own": partial(scorecard.own_findings, places),
+        "cards": partial(figures.cards, checked),
+        "slides": partial(figures.downloads, checked),
+        "versions": lambda: html.table(
+            ["Package", "Version"],
+            [(name, cache.installed().get(name)) for name in _NAMED_VERSIONS.split()],
+        ),
+        "score": lambda chapter: f"**The count.** {score(checked.findings[chapter])}.",
+        "errata": partial(account, errata),
+        "korean": partial(account, korean),
+        "pages": partial(places.of_paper, page),
+        "links": partial(places.of_cause, page),
+        "install": partial(rerun.install, places, page),
+        "rerun": partial(rerun.rerun, page),
     }
 
 
-def _fill(page: Path, checked: Checked, text: str) -> str:
-    """Replace each line ``<!-- relbook: PART -->``, or ``<!-- relbook: PART CHAPTER -->``."""
+def _fill(places: Places, path: Path, text: str) -> str:
+    """Replace each line ``<!-- relbook: PART WORD ... -->``. A part may hold such lines itself."""
 
     def part(match: re.Match[str]) -> str:
-        name, chapter = match.groups()
-        if name in _FOR_A_PAPER and chapter in checked.papers:
-            return _FOR_A_PAPER[name](checked, chapter)
-        if name not in _GENERATED or chapter:
-            raise BuildError(f"{page}: there is no generated part {match[0]!r}.")
-        return _GENERATED[name](checked)
+        name, *words = match[1].split()
+        try:
+            return _fill(places, path, _parts(places, _page(path))[name](*words))
+        except (KeyError, TypeError):
+            raise BuildError(f"{path}: there is no generated part {match[0]!r}.") from None
 
-    return re.sub(r"(?m)^<!-- relbook: (\S+)(?: (\S+))? -->$", part, text)
+    return re.sub(r"(?m)^<!-- relbook: (\S.*?) -->$", part, text)
