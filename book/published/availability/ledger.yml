@@ -11,11 +11,12 @@ aim: >-
   To estimate and bound long-run availability when uptimes are Weibull of known shape and repair times
   are lognormal of known σ, to find the estimate's bias and error, and to size a demonstration test.
 holds: >-
-  The pivot, its density, nearly all of its table, the worked estimate and the rule for sizing a test
-  are right. The printed lower bound keeps its promise.
+  The estimate, its exact distribution and the rule for sizing a test are right. So are the worked
+  estimate and nearly all of the table of quantiles. The printed lower bound holds at least as often as
+  stated in every design of that table.
 headline: >-
-  Seo's method is sound, but the example's nine-cycle test passes bad equipment 10% of the time where
-  5% is stated; it needs twelve cycles.
+  The estimate, its distribution and the rule for sizing a test hold. The example's nine-cycle test
+  passes bad equipment 10% of the time where 5% is stated; twelve cycles bring that under 5%.
 parameters:
   data: null
   shape: 1.5
@@ -40,7 +41,7 @@ numbers:
     what: 90% lower bound on availability
     printed: "0.9854"
     cause: wrong-tail
-    right: "0.986476"
+    right: "0.9865"
     rederived: true
   - {id: plan-ratio, location: Section 3.2, what: Discrimination ratio d, printed: "2.02"}
   - {id: plan-size, location: Section 3.2, what: Number of cycles, printed: "9", cause: short-plan, right: "12"}
@@ -49,14 +50,14 @@ numbers:
     what: Critical ratio
     printed: "0.01552"
     cause: short-plan
-    right: "0.014571"
+    right: "0.01457"
     rederived: true
 
 tables:
   - id: table-2
     location: Table 2
     what: Quantile of W
-    keys: [m, sigma, q]
+    keys: [m, σ, q]
     discrepancies:
       - cause: last-digit
         right:
@@ -98,17 +99,28 @@ tables:
           4/0.3/0.95/n=5: "1.298"
 
 claims:
+  - {id: long-run, location: Section 1, claim: "The long-run availability is the mean uptime over the mean cycle, 1/(1 + ρ)"}
+  - {id: limit, location: Section 1, claim: It is the limit of the chance of being up as t → 0, cause: symbols}
+  - {id: table-1-titles, location: Table 1, claim: "The earlier works are classed by their distributions, as far as their titles name them"}
+  - id: table-1-rest
+    location: Table 1 and section 1
+    claim: The rest of that classification, and what the text says of each earlier work
+    unavailable: We have not read those works.
+  - {id: densities, location: Eqs. (1) and (2), claim: The formulas give the Weibull and the lognormal density}
+  - {id: power, location: Section 2.1, claim: An uptime to the power m is exponential with mean η to the power m}
   - {id: means, location: Eqs. (3) and (4), claim: The formulas give the mean uptime and the mean repair time}
   - {id: sampling, location: Section 2.1, claim: "U′ is chi-square with 2n degrees of freedom, and V is lognormal with variance σ²/n in its logarithm"}
   - {id: joint-density, location: Section 2.1, claim: "The formula f(u, v) is the joint density of U and V"}
   - {id: density, location: Eq. (5), claim: The integral gives the density of W}
   - {id: symmetry, location: Section 2.1, claim: The density of W grows more symmetric with n}
   - {id: scale-free, location: Section 2.1, claim: The distribution of W does not depend on the Weibull scale}
+  - {id: masters-pivot, location: Sections 2.1 and 4, claim: "A bound from W′ = U′/V needs the Weibull scale, so W is an improvement"}
   - id: masters
-    location: Section 2.1
-    claim: The earlier bound of Masters and others depends on the Weibull scale
+    location: Sections 1 and 2.1
+    claim: Masters, Lewis and Kolarik take their bound from W′
     unavailable: We have not read that paper.
   - {id: ratio-bound, location: Eq. (6), claim: The true ratio is at least its estimate times the tabulated quantile with chance 1 − α or more}
+  - {id: two-sided, location: Section 2.1, claim: The rows for 0.05 and 0.95 give a two-sided 90% interval}
   - {id: bound-level, location: Sections 2.1 and 2.3, claim: The printed lower bound on availability holds with at least the stated confidence}
   - {id: bound-follows, location: Sections 2.1 and 2.3, claim: The printed lower bound on availability follows from eq. (6), cause: wrong-tail}
   - {id: quantile-label, location: Section 2.1, claim: The value tabulated for α is the 1 − α quantile of W, cause: quantile-name}
@@ -117,9 +129,9 @@ claims:
   - id: plan-inequality
     location: Eq. (9)
     claim: The critical ratio lies between the ratio of W's quantiles and d
-    cause: symbols
-  - {id: plan-availability, location: Eq. (10), claim: The second formula gives the critical availability, cause: symbols}
-  - {id: plan-curve, location: Eq. (11), claim: The chance of passing is the chance that W exceeds the true over the critical ratio}
+    cause: plan-formulas
+  - {id: plan-availability, location: Eq. (10), claim: The second formula gives the critical availability, cause: plan-formulas}
+  - {id: plan-curve, location: "Eqs. (7), (8) and (11)", claim: The chance of passing is the chance that W exceeds the true over the critical ratio}
   - {id: plan-producer, location: Section 3.2, claim: The plan has a producer's risk of 5%}
   - {id: plan-consumer, location: Section 3.2, claim: The plan has a consumer's risk of 5% at most, cause: short-plan}
 
@@ -128,45 +140,124 @@ causes:
     title: The example's demonstration test is too short for its stated risks
     detail: >-
       The paper's own inequality, eq. (9), needs twelve cycles. The printed critical ratio is the
-      right one for nine, so nine is no misprint. It may have been worked out for a consumer's risk
-      of 0.10.
+      right one for nine, and nine would suit a consumer's risk of about 0.10. So the plan may have
+      been worked out for that risk; the corrections keep the stated one.
     origin: paper
     changes_decision: true
+    changes_result: true
     kind: error
     where: Section 3.2
     printed: $n_0 = 9$ and $c_\rho = 0.01552$, for $\alpha = \beta = 0.05$
-    right: $n_0 = 12$ and $c_\rho = 0.01457$; or nine cycles, with $\beta$ stated as 0.10
-    sure: certain
+    right: $n_0 = 12$ and $c_\rho = 0.01457$
     size: Equipment with an availability of 0.98 passes 10.0% of the time, where 5% is stated.
-    survives: The rule for sizing a test stands, but the example's plan does not give the buyer the stated protection.
+    survives: The rule for sizing a test stands, and so does the producer's risk. Only the example's plan changes.
+    corrections:
+      - {where: Figure 5, printed: the curve for $n_0 = 9$, right: 'the curve for $n_0 = 12$, $c_\rho = 0.01457$'}
   wrong-tail:
-    title: The lower bound on availability uses the wrong tail, and is more cautious than it need be
+    title: The lower bound on availability takes the other tail, and is more cautious than it need be
     detail: >-
       It divides by the 10% quantile of W where the pivot calls for multiplying by the 90% quantile.
-      The two would agree if W and 1/W had the same distribution.
+      The two would agree if W and 1/W had the same distribution. Table 2 has no 90% quantiles, so
+      the corrections add them; for a 95% bound its rows for 0.95 serve.
     origin: paper
     changes_decision: false
+    changes_result: true
     kind: error
     where: After eq. (6), and section 2.3
     printed: $1/(1 + \hat\rho/w_{0.10}) = 0.9854$
-    right: $1/(1 + \hat\rho\,w_{0.90}) = 0.9864$, rounded down
-    sure: certain
-    size: The example's 90% bound holds 94.4% of the time, and allows 8% more downtime than the exact one.
-    survives: The printed statement stays true, since eq. (6) promises at least 90%. It only claims less than the data show.
-  symbols:
-    title: Four formulas have a wrong or stray symbol
+    right: $1/(1 + \hat\rho\,w_{0.90}) = 0.9865$
+    size: The example's bound allows 8% more downtime than the exact one.
+    survives: >-
+      The printed statement stays true: by the distribution of W, the example's 90% bound holds 94.4%
+      of the time. It only claims less than the data show.
+    corrections:
+      - where: Section 2.1, after eq. (6)
+        printed: $\hat A = 1/(1 + \hat\rho) = 1/[1 + (\rho/W)]$
+        right: $A = 1/(1 + \rho) = 1/(1 + \hat\rho W)$
+      - where: Section 2.1, after eq. (6), the lower bound
+        printed: $1/[1 + (\rho/w_\alpha)]$
+        right: $1/(1 + \hat\rho\,w_{1-\alpha})$
+      - where: Section 2.3, the lower bound
+        printed: $1/(1 + 0.0101/0.6834)$
+        right: $1/(1 + 0.0101 \times 1.355)$
+      - where: Table 2, m = 1, σ = 0.3, q = 0.90
+        printed: (no row)
+        right: "n=5: 1.641; n=6: 1.583; n=7: 1.538; n=8: 1.502; n=10: 1.447; n=12: 1.407; n=15: 1.362; n=20: 1.312; n=25: 1.278; n=30: 1.253"
+      - where: Table 2, m = 1, σ = 0.5, q = 0.90
+        printed: (no row)
+        right: "n=5: 1.715; n=6: 1.648; n=7: 1.596; n=8: 1.555; n=10: 1.493; n=12: 1.447; n=15: 1.397; n=20: 1.341; n=25: 1.303; n=30: 1.275"
+      - where: Table 2, m = 1, σ = 1.0, q = 0.90
+        printed: (no row)
+        right: "n=5: 2.040; n=6: 1.931; n=7: 1.848; n=8: 1.783; n=10: 1.687; n=12: 1.618; n=15: 1.543; n=20: 1.461; n=25: 1.407; n=30: 1.368"
+      - where: Table 2, m = 1.5, σ = 0.3, q = 0.90
+        printed: (no row)
+        right: "n=5: 1.421; n=6: 1.385; n=7: 1.356; n=8: 1.333; n=10: 1.298; n=12: 1.272; n=15: 1.244; n=20: 1.211; n=25: 1.189; n=30: 1.172"
+      - where: Table 2, m = 1.5, σ = 0.5, q = 0.90
+        printed: (no row)
+        right: "n=5: 1.509; n=6: 1.463; n=7: 1.427; n=8: 1.398; n=10: 1.355; n=12: 1.322; n=15: 1.287; n=20: 1.248; n=25: 1.221; n=30: 1.201"
+      - where: Table 2, m = 1.5, σ = 1.0, q = 0.90
+        printed: (no row)
+        right: "n=5: 1.868; n=6: 1.777; n=7: 1.709; n=8: 1.655; n=10: 1.575; n=12: 1.518; n=15: 1.456; n=20: 1.388; n=25: 1.343; n=30: 1.310"
+      - where: Table 2, m = 2.0, σ = 0.3, q = 0.90
+        printed: (no row)
+        right: "n=5: 1.328; n=6: 1.301; n=7: 1.279; n=8: 1.261; n=10: 1.234; n=12: 1.214; n=15: 1.192; n=20: 1.166; n=25: 1.149; n=30: 1.136"
+      - where: Table 2, m = 2.0, σ = 0.5, q = 0.90
+        printed: (no row)
+        right: "n=5: 1.428; n=6: 1.389; n=7: 1.359; n=8: 1.335; n=10: 1.299; n=12: 1.272; n=15: 1.242; n=20: 1.209; n=25: 1.186; n=30: 1.170"
+      - where: Table 2, m = 2.0, σ = 1.0, q = 0.90
+        printed: (no row)
+        right: "n=5: 1.809; n=6: 1.724; n=7: 1.660; n=8: 1.610; n=10: 1.535; n=12: 1.482; n=15: 1.424; n=20: 1.361; n=25: 1.319; n=30: 1.288"
+      - where: Table 2, m = 3, σ = 0.3, q = 0.90
+        printed: (no row)
+        right: "n=5: 1.251; n=6: 1.230; n=7: 1.213; n=8: 1.200; n=10: 1.179; n=12: 1.164; n=15: 1.147; n=20: 1.127; n=25: 1.114; n=30: 1.104"
+      - where: Table 2, m = 3, σ = 0.5, q = 0.90
+        printed: (no row)
+        right: "n=5: 1.367; n=6: 1.333; n=7: 1.307; n=8: 1.286; n=10: 1.255; n=12: 1.232; n=15: 1.207; n=20: 1.178; n=25: 1.159; n=30: 1.144"
+      - where: Table 2, m = 3, σ = 1.0, q = 0.90
+        printed: (no row)
+        right: "n=5: 1.772; n=6: 1.690; n=7: 1.628; n=8: 1.580; n=10: 1.508; n=12: 1.457; n=15: 1.402; n=20: 1.342; n=25: 1.302; n=30: 1.273"
+      - where: Table 2, m = 4, σ = 0.3, q = 0.90
+        printed: (no row)
+        right: "n=5: 1.221; n=6: 1.202; n=7: 1.187; n=8: 1.175; n=10: 1.157; n=12: 1.143; n=15: 1.128; n=20: 1.111; n=25: 1.100; n=30: 1.091"
+      - where: Table 2, m = 4, σ = 0.5, q = 0.90
+        printed: (no row)
+        right: "n=5: 1.345; n=6: 1.313; n=7: 1.289; n=8: 1.269; n=10: 1.239; n=12: 1.217; n=15: 1.193; n=20: 1.166; n=25: 1.148; n=30: 1.135"
+      - where: Table 2, m = 4, σ = 1.0, q = 0.90
+        printed: (no row)
+        right: "n=5: 1.762; n=6: 1.680; n=7: 1.619; n=8: 1.571; n=10: 1.500; n=12: 1.449; n=15: 1.395; n=20: 1.335; n=25: 1.296; n=30: 1.268"
+  plan-formulas:
+    title: Two formulas for the test plan cannot be used as our copy has them
     detail: >-
-      Eq. (9) has the critical ratio in a chain where it does not belong, and eq. (10) gives the
-      critical ratio the name of the critical availability. Earlier, the shape m appears once as β,
-      and the long run is written as t → 0.
+      Eq. (9) has the critical ratio in a chain where it does not belong. The second formula of
+      eq. (10) repeats the critical ratio under the name of the critical availability. The lines
+      that lead to both are right.
+    origin: copy
+    changes_result: true
+    kind: error
+    where: Eqs. (9) and (10)
+    size: Taken literally, no n meets eq. (9) in the example, and eq. (10) would pass almost any equipment.
+    survives: No printed number depends on them, and the rule for sizing a test stands.
+    corrections:
+      - where: Eq. (9)
+        printed: $w_{1-\beta}/w_\alpha \le c_\rho \le \rho_1/\rho_0$
+        right: $w_{1-\beta}/w_\alpha \le \rho_1/\rho_0$
+      - where: Eq. (10)
+        printed: $c_A = (1 - A_0)/(A_0 w_\alpha)$
+        right: $c_A = 1/(1 + c_\rho)$
+  symbols:
+    title: Three symbols and two words are mistyped
+    detail: What is meant is plain in each case from the lines around it.
     origin: copy
     kind: error
-    where: Eqs. (9) and (10), and sections 1 and 2.1
-    printed: $w_{1-\beta}/w_\alpha \le c_\rho \le d$; $c_A = (1-A_0)/(A_0 w_\alpha)$; $\Gamma(1 + 1/\beta)$; $t \to 0$
-    right: $w_{1-\beta}/w_\alpha \le d$; $c_A = 1/(1 + c_\rho)$; $\Gamma(1 + 1/m)$; $t \to \infty$
-    sure: certain
+    where: Sections 1 and 2.1
     size: No printed number depends on them.
     survives: Every conclusion stands.
+    corrections:
+      - {where: 'Section 1, the first formula', printed: $t \to 0$, right: $t \to \infty$}
+      - {where: 'Section 2.1, after eq. (1)', printed: $T^m$, right: $X^m$}
+      - {where: 'Section 2.1, before eq. (5)', printed: $\Gamma(1 + 1/\beta)$, right: $\Gamma(1 + 1/m)$}
+      - {where: 'Section 1, on Weibull lives', printed: Anada, right: Ananda}
+      - {where: 'Section 1, the last sentence', printed: 전송된, right: 전술된}
   quantile-name:
     title: Quantiles are named from the upper end
     detail: >-
@@ -177,29 +268,17 @@ causes:
     where: Before eq. (6)
     printed: $w_\alpha$ is the $1-\alpha$ quantile
     right: $w_\alpha$ is the $\alpha$ quantile
-    sure: likely
     size: It changes no number.
     survives: Every conclusion stands.
-  last-digit:
-    title: Sixteen quantiles are off by one in the last digit
-    detail: Each is within one unit of the exact value.
-    origin: unknown
-    kind: error
-    where: Table 2
-    printed: .2883 at $m = 1$, $\sigma = 0.3$, $q = 0.01$, $n = 6$, for example
-    right: ".2884"
-    sure: certain
-    size: Less than 0.1% of the quantile.
-    survives: The table can be used as it stands in these cells.
   misprint:
-    title: Six quantiles are misprinted
-    detail: They are off by more than one unit of the last digit, with no pattern among them.
+    title: Six quantiles differ by more than rounding
+    detail: We see no pattern among them.
     origin: copy
+    changes_result: true
     kind: error
     where: Table 2
-    printed: At $(m, \sigma, q, n)$, .5688 at (1, 0.5, 0.05, 15); .4990 at (1.5, 0.5, 0.01, 10); 1.465 at (1.5, 1, 0.95, 25); .1196 at (2, 0.3, 0.95, 25); .5228 at (2, 0.5, 0.01, 8); 1.299 at (4, 0.3, 0.95, 5)
-    right: .5888; .5002; 1.463; 1.196; .5220; 1.298
-    sure: certain
+    printed: .5688 at $m = 1$, $\sigma = 0.5$, $q = 0.05$, $n = 15$, for example
+    right: ".5888"
     size: One has a misplaced decimal point, one is 3% too low, and the other four are within 0.3%.
     survives: Neither example uses these cells.
   spilled-digit:
@@ -210,9 +289,18 @@ causes:
     where: Table 2
     printed: .75381. above 368, for example
     right: .7538 above 1.368
-    sure: certain
     size: Ten cells cannot be read as they stand, but no digit is wrong.
     survives: This is almost surely the transcription's doing, and changes nothing.
+  last-digit:
+    title: Sixteen quantiles differ by one in the last digit
+    detail: Rounding, or the tolerance of a numerical integral, could do that.
+    origin: unknown
+    kind: error
+    where: Table 2
+    printed: .2883 at $m = 1$, $\sigma = 0.3$, $q = 0.01$, $n = 6$, for example
+    right: ".2884"
+    size: Less than 0.1% of the quantile.
+    survives: The table can be used as it stands in these cells.
   known-shapes:
     title: The shape and σ are taken as known
     detail: >-
@@ -234,7 +322,7 @@ findings:
   - id: exact-bound
     statement: >-
       On the paper's cycles, estimate(...).interval gives an exact 90% lower bound of 0.9864 and an
-      upper one of 0.9932. The two-sided interval is 0.9852 to 0.9939.
+      upper one of 0.9932, rounded outwards. The two-sided interval is 0.9852 to 0.9939.
     pinned: ["0.01352427", "0.006869738", "0.01477856", "0.006184105"]
     second_route: Gauss-Legendre quadrature over the gamma variable, with a root search.
   - id: printed-coverage

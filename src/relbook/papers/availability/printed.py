@@ -9,6 +9,13 @@ from relbook._core.validate import Array, floats
 from relbook.availability import Pivot
 
 
+def densities(t: Array, shape: float, scale: float, mu: float, sigma: float) -> tuple[Array, Array]:
+    """Eqs. (1) and (2): the densities of an uptime and of a repair time."""
+    uptime = shape / scale * (t / scale) ** (shape - 1) * np.exp(-((t / scale) ** shape))
+    repair = np.exp(-(((np.log(t) - mu) / sigma) ** 2) / 2) / (math.sqrt(2 * math.pi) * sigma * t)
+    return floats(uptime), floats(repair)
+
+
 def means(shape: float, scale: float, mu: float, sigma: float) -> tuple[float, float]:
     """Eqs. (3) and (4): the mean uptime and the mean repair time."""
     return scale * math.gamma(1 + 1 / shape), math.exp(mu + sigma**2 / 2)
