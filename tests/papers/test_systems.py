@@ -5,12 +5,15 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from scipy import stats
 
 from relbook import systems
+from relbook.ledger.internal import load
 from relbook.notebook import plots
-from relbook.papers.systems import lesson, printed, second
+from relbook.papers.systems import lesson, printed, second, worked
 
-CHAPTER = Path(__file__).parents[2] / "book" / "chapters" / "series-parallel.ipynb"
+ROOT = Path(__file__).parents[2]
+CHAPTER = ROOT / "book" / "chapters" / "series-parallel.ipynb"
 BRIDGE = "network(i, o, A(i, x), B(i, y), C(x, y), D(x, o), E(y, o))"
 
 
@@ -37,6 +40,64 @@ def test_eq_13_as_printed_matches_a_sum_over_outcomes():
     variances = r * (1 - r) / n
     found = printed.series_parallel_moments([(r[:2], variances[:2]), (r[2:], variances[2:])])
     assert found == pytest.approx(second.estimate_moments(second.example, n, r, 0), rel=1e-12)
+
+
+def corrected_limits(paper, table):
+    cells = [[paper.numbers[id] for id in row] for row in paper.grids[table].cells]
+    return np.array([[float(c.corrected or c.right or c.printed) for c in row] for row in cells])
+
+
+def test_the_paper_with_all_its_errata_applied_is_right():
+    paper, q = load(ROOT, "series-parallel"), worked.TAILS
+    rows = {
+        name: [row.right for row in cause.corrections]
+        for name, cause in paper.causes.items()
+        if cause.sort == "error"
+    }
+    assert rows.pop("heading") == ["$n_i - x_i(t)$"]
+    assert rows.pop("cross-references") == ["식 (2) 대신", "식 (17)에 대입하면", "식 (2)를 사용한"]
+    assert r"$(1 - \hat r_{sp})/\hat r_{sp}$ in place of $\hat\beta/" in rows.pop("beta-odds")[0]
+    assert rows.pop("continuity-sign") == []  # only numbers change
+    assert set(rows) == {"failure-word", "misprints"}  # and these enter no calculation
+
+    n = np.array([25, 17, 50])
+    x = n - [4, 3, 2]  # Table 1, under its corrected heading
+
+    def eq_13(means, variances):
+        blocks = [(means[:2], variances[:2]), (means[2:], variances[2:])]
+        return printed.series_parallel_moments(blocks)
+
+    def normal(r, variance):  # eq. (16), and the interval above it
+        tests, z = r * (1 - r) / variance, stats.norm.ppf(q)
+        return r + z * np.sqrt(r * (1 - r) / tests) + np.array([-1, 1]) / (2 * tests)
+
+    old, new = x / n, (x + 1) / (n + 1)  # eqs. (2) and (3)
+    mean, variance = eq_13((n * new + 1) / (n + 1), n * new * (1 - new) / (n + 1) ** 2)
+    alpha, beta = np.array([mean, 1 - mean]) * (mean * (1 - mean) / variance - 1)  # eq. (17)
+    f_quantile, estimate = stats.f.ppf(1 - q, 2 * beta, 2 * alpha), second.example(new)
+    chain = {
+        "normal": normal(*eq_13(old, old * (1 - old) / n)),
+        "beta": 1 / (1 + beta / alpha * f_quantile),  # eq. (18)
+    }
+    for family, limits in chain.items():
+        # The independent route works from raw moments and the beta's own quantiles.
+        other = [second.published_limits(family, n, (n - x)[:, None], c) for c in worked.LEVELS]
+        assert limits == pytest.approx(np.squeeze(other), abs=1e-10)
+        # The paper works on from Table 2, whose variance is rounded by up to 5e-8.
+        assert corrected_limits(paper, f"{family}-5.1") == pytest.approx(limits, abs=1e-5)
+
+    # From the paper's own rounded inputs, the twelve corrected limits hold to their last digit.
+    own = stats.beta.ppf(q, 53.7377, 3.481014962)
+    assert corrected_limits(paper, "beta-5.1") == pytest.approx(own, abs=5e-8)
+    own = normal(0.9328941, 0.9328941 * (1 - 0.9328941) / 55.7)
+    assert corrected_limits(paper, "normal-5.1") == pytest.approx(own, abs=5e-10)
+    own = normal(0.9336, 0.0012)[:, 1]
+    assert corrected_limits(paper, "normal-5.2")[:, 1] == pytest.approx(own, abs=5e-10)
+
+    # The added sentence gives the limits that were first printed.
+    first = [[float(paper.numbers[id].printed) for id in r] for r in paper.grids["beta-5.1"].cells]
+    centred = 1 / (1 + (1 - estimate) / estimate * f_quantile)
+    assert centred == pytest.approx(np.array(first), abs=1e-5)
 
 
 def test_second_route_gives_the_closed_form_for_a_clean_pair():

@@ -11,12 +11,13 @@ aim: >-
   To estimate a system's reliability from pass/fail tests of its components with a smaller mean
   squared error, and to give an interval that stays between 0 and 1.
 holds: >-
-  Both aims are met. The formulas are right, the new estimate has the smaller mean squared error
-  for reliable components, and on the example the beta interval fits best and is the narrowest of
-  the three.
+  The paper meets both of its aims, and its formulas are right. The new estimate has the smaller
+  mean squared error for reliable components. On the first example the beta distribution fits best,
+  and its interval is the narrowest of the three.
 headline: >-
-  The proposed 95% interval holds the truth 92.5% of the time on the paper's example, and 73.5%
-  with better components; the paper did not set out to measure this.
+  The formulas hold, and the proposed 95% interval is the narrowest of three. As the paper computes
+  it, that interval contains the truth 93% of the time (its rivals 91% and 94%), and with better
+  parts 82% (74% and 82%).
 parameters:
   structure: series(parallel(A, B), C)
   data: null
@@ -63,6 +64,10 @@ tables:
           0.90/high: "0.99701"
           0.95/high: "1.00758"
           0.99/high: "1.02822"
+        corrected:  # from the paper's own rounded inputs, with N = 55.7
+          0.90/high: "0.997014497"
+          0.95/high: "1.007578575"
+          0.99/high: "1.028225466"
   - id: beta-5.1
     location: Section 5.1
     what: Beta limit
@@ -78,6 +83,13 @@ tables:
           0.95/high: "0.98491"
           0.99/low: "0.83201"
           0.99/high: "0.99116"
+        corrected:  # from the paper's own α and β
+          0.90/low: "0.8803104"
+          0.90/high: "0.9806643"
+          0.95/low: "0.8648859"
+          0.95/high: "0.9849067"
+          0.99/low: "0.8320024"
+          0.99/high: "0.9911566"
   - {id: lognormal-5.2, location: Section 5.2, what: Lognormal limit, keys: [level]}
   - id: normal-5.2
     location: Section 5.2
@@ -93,9 +105,9 @@ tables:
       - cause: continuity-sign
         rederived: {high: 0.90 0.95 0.99}
         right:
-          0.90/high: "1.00026"
-          0.95/high: "1.01117"
-          0.99/high: "1.03251"
+          0.90/high: "1.000258219"
+          0.95/high: "1.011173962"
+          0.99/high: "1.032508163"
   - {id: beta-5.2, location: Section 5.2, what: Beta limit, keys: [level], basis: monte-carlo}
 
 claims:
@@ -106,6 +118,9 @@ claims:
   - {id: system-moments, location: Eq. (13), claim: The formula gives the mean and variance of the system's estimate}
   - {id: system-unbiased, location: Section 3, claim: Jin and Coit's variance estimate is unbiased and Coit's is not}
   - {id: system-series, location: Eq. (11), claim: The closed forms give the mean and variance of the new estimate for a series system}
+  - {id: system-parallel, location: Eq. (12), claim: The formulas below it give the mean and variance for a parallel system}
+  - {id: family-moments, location: "Eqs. (14), (15) and (17)", claim: These are the means and variances of the lognormal and the beta}
+  - {id: beta-binomial, location: Section 4, claim: "If the reliability has a beta distribution, the number of failed systems is beta-binomial"}
   - {id: beta-by-f, location: Eq. (18), claim: The F distribution gives the beta limits}
   - id: system-plug-in
     location: Table 2
@@ -117,15 +132,15 @@ claims:
   - {id: interval-higher, location: Section 5.1, claim: The two older methods give the lower estimate but the higher upper limits}
   - {id: run-mse, location: Section 5.2, claim: The new system estimate has the larger bias and the smaller MSE}
   - {id: run-skew, location: Section 5.2, claim: Both estimates have a long left tail}
+  - {id: run-lower, location: Section 5.2, claim: The usual estimate takes low values more often than the new one}
   - {id: run-beta-fits, location: Section 5.2, claim: A beta distribution fits the estimates better than a normal or a lognormal}
   - {id: run-contains, location: Section 5.2, claim: The lognormal and normal intervals contain the true value}
   - {id: coverage-level, location: Eq. (18), claim: The beta interval holds the truth with its stated probability, cause: undercovers}
   - {id: remark-low, location: Sections 1 and 2, claim: "The usual estimate, though unbiased, can run low in practice, as when nothing survives"}
   - {id: remark-near-zero, location: Section 6, claim: The new estimate remedies that underestimate for reliabilities near 0}
-  - id: remark-wider
-    location: Section 6
-    claim: At high reliability the lognormal interval is much wider than the beta one (read as 10% or more)
-    cause: overstated
+  - {id: remark-wider, location: Section 6, claim: At high reliability the lognormal interval is wider than the beta one}
+  - {id: remark-ends, location: Sections 5.2 and 6, claim: The normal approximation is unsuitable for a reliability near 0 or 1}
+  - {id: remark-half, location: Section 6, claim: The normal approximation is useful for a reliability near 0.5}
   - {id: remark-heading, location: Table 1, claim: "The column x counts survivors, as x does in the formulas", cause: heading}
   - id: example-2
     location: Figure 6
@@ -134,40 +149,63 @@ claims:
 
 causes:
   undercovers:
-    title: The beta interval holds the truth less often than its level says
+    title: All three intervals can hold the truth less often than their level says
     detail: >-
-      Eq. (18) states its level on the assumption of a beta distribution, and the paper does not set
-      out to test that level. The shortfall is worst for reliable components, whose tests often show no failure.
+      Each level rests on an assumed distribution, and the paper does not set out to test it. The
+      shortfall is large for reliable components, whose tests often show no failure.
     origin: omission
     kind: scope
     changes_decision: true
-    where: Eq. (18)
-    size: At 95% it covers 92.5% on the paper's example, and 73.5% with reliabilities of 0.9, 0.9 and 0.99.
-    survives: The comparison of widths and of fit stands, but the interval should not be used to demonstrate a reliability.
+    where: Section 4
+    size: >-
+      On the paper's example the 95% beta interval covers 93.0% as section 5.1 computes it, and 92.5%
+      by eq. (18); the lognormal covers 90.6% and the normal 93.8%. With reliabilities of 0.9, 0.9
+      and 0.99 these four are 81.9%, 73.5%, 74.0% and 82.5%.
+    survives: The comparison of widths and of fit stands, but none of the three should be used to demonstrate a high reliability.
   beta-odds:
-    title: The beta intervals of section 5.1 are not those of eq. (18)
+    title: The beta limits of section 5.1 come from a variant of eq. (18)
     detail: >-
-      They use the odds of the point estimate where the formula has β/α. That centres them on the
-      estimate, which may have been meant.
+      The text cites eq. (18), but the limits have the odds of the point estimate where it has β/α.
+      That centres them on the estimate, and may well have been meant.
     origin: paper
     kind: error
+    changes_result: true
     where: Section 5.1, beta intervals
-    printed: Limits that follow from $1/(1 + F\,(1 - \hat R)/\hat R)$
-    right: $1/(1 + F\,\hat\beta/\hat\alpha)$, as in eq. (18)
-    sure: likely
-    size: The lower limits are 0.006 to 0.007 too low, and the upper ones 0.001 or less.
-    survives: The conclusions survive, since the right intervals are narrower still.
+    printed: Limits that follow from $1/(1 + F\,(1 - \hat r)/\hat r)$
+    right: Those of eq. (18), $1/(1 + F\,\hat\beta/\hat\alpha)$, or a sentence that states the variant
+    corrections:
+      - where: Section 5.1, after the beta intervals
+        printed: (no sentence)
+        right: >-
+          With $(1 - \hat r_{sp})/\hat r_{sp}$ in place of $\hat\beta/\hat\alpha$, eq. (18) gives
+          an interval that is centred on the point estimate.
+    size: Eq. (18) puts the lower limits 0.006 to 0.007 higher, and the upper ones 0.001 or less.
+    survives: >-
+      The conclusions hold in either form. The variant is worth keeping: at 95% it holds the truth
+      more often than eq. (18), 93.0% against 92.5% on the example and 81.9% against 73.5% with
+      better parts. To keep only the variant, add the sentence and leave the six limits as printed.
   continuity-sign:
     title: The upper normal limits subtract 1/(2N) where the formula adds it
-    detail: In section 5.2 they also round N up to a whole number.
+    detail: >-
+      The formula of section 4 is right. In section 5.2 the printed upper limits also round N up
+      to 52; the corrected ones take it from eq. (16).
     origin: paper
     kind: error
+    changes_result: true
     where: Sections 5.1 and 5.2, upper normal limits
-    printed: Limits that follow from $\hat R + z\sqrt{V} - 1/(2N)$
-    right: $\hat R + z\sqrt{V} + 1/(2N)$, as in section 4
-    sure: certain
+    printed: Limits that follow from $\hat r + z\sqrt{V} - 1/(2N)$
+    right: $\hat r + z\sqrt{V} + 1/(2N)$, as in section 4
     size: Each upper limit is about 0.02 too low.
-    survives: The conclusions survive, since the slip favours the method that the paper argues against.
+    survives: The conclusions grow stronger, since five of the six corrected limits pass 1, and only two of the printed ones.
+  failure-word:
+    title: One sentence calls the reliability a chance of failure
+    detail: Everywhere else the symbol is the chance of working, as eq. (1) defines it.
+    origin: paper
+    kind: error
+    where: Section 4, the reasons for a beta distribution
+    corrections:
+      - {where: "Section 4, the reasons for a beta distribution", printed: 각 시스템의 고장 확률은, right: 각 시스템의 작동 확률은}
+    survives: Nothing changes, since the number of failures is beta-binomial either way.
   whole-tests:
     title: The lower normal limits of section 5.2 use a whole number of tests
     detail: N is rounded down, which is a fair reading of a number of tests.
@@ -176,31 +214,46 @@ causes:
     where: Section 5.2, lower normal limits
     printed: Limits that follow from $N = 51$
     right: $N = 51.66$ by eq. (16)
-    sure: certain
     size: The limits move by less than 0.001.
     survives: No conclusion depends on it.
-  overstated:
-    title: The lognormal interval is a little wider than the beta one, not much wider
-    detail: The remark points to the examples, whose printed widths are close.
-    origin: paper
-    kind: error
-    where: Section 6
-    printed: Much wider
-    right: Somewhat wider
-    sure: unsure
-    size: The printed lognormal intervals are at most 5.2% wider; against the recomputed beta intervals of section 5.1 the gap is 9% to 10%.
-    survives: The conclusion survives, since the beta interval is still the narrower.
   heading:
     title: Table 1 lists failures under the symbol for survivors
     detail: Its caption says failures, and the calculation reads it that way.
     origin: copy
-    kind: convention
+    kind: error
     where: Table 1, last heading
-    printed: $x_i(t)$
-    right: $n_i - x_i(t)$
-    sure: likely
-    size: Only the heading is affected.
+    corrections:
+      - {where: "Table 1, last heading", printed: $x_i(t)$, right: $n_i - x_i(t)$}
     survives: Every result uses the counts as failures, so nothing changes.
+  cross-references:
+    title: Three references name the wrong equation
+    detail: The meaning is plain each time.
+    origin: copy
+    kind: error
+    where: Sections 2, 4 and 5.2
+    corrections:
+      - {where: "Section 2, below eq. (3)", printed: 식 (1) 대신, right: 식 (2) 대신}
+      - {where: "Section 4, below eq. (17)", printed: 식 (14)에 대입하면, right: 식 (17)에 대입하면}
+      - {where: "Section 5.2, example 2", printed: 식 (1)을 사용한, right: 식 (2)를 사용한}
+    survives: No result depends on them.
+  misprints:
+    title: A few letters and marks are wrong or missing
+    detail: Twice "proposed" (제안된) reads "limited" (제한된), one formula lacks its hats, and the rest are spellings and citations.
+    origin: copy
+    kind: error
+    where: Sections 2, 3, 5.2 and 6, and the references
+    corrections:
+      - {where: "Section 2, first citation above eq. (2)", printed: Ramirez-Marquez (2006), right: Ramirez-Marquez and Jiang (2006)}
+      - {where: "Section 2, second citation above eq. (2)", printed: Ramirez-Marquez (2006), right: Ramirez-Marquez and Jiang (2006)}
+      - where: Section 3, last formula
+        printed: $\widehat{Var}[r_{i,old}] = \frac{r_{i,old}[1 - r_{i,old}]}{n_i - 1}$
+        right: $\widehat{Var}[\hat r_{i,old}] = \frac{\hat r_{i,old}[1 - \hat r_{i,old}]}{n_i - 1}$
+      - {where: "Section 5.2, example 1", printed: 주어지고 하자, right: 주어진다고 하자}
+      - {where: "Section 5.2, example 2", printed: 분포를 가지면, right: 분포를 가지며}
+      - {where: "Section 6, first paragraph", printed: 제한된 편의추정량은, right: 제안된 편의추정량은}
+      - {where: "Section 6, second paragraph", printed: 제한된 방법보다, right: 제안된 방법보다}
+      - {where: References, printed: Rmirez-Marquez, right: Ramirez-Marquez}
+    survives: No result depends on them.
   padded:
     title: One entry of Table 2 is padded with a zero
     detail: It is rounded to six decimals, as the text then uses it, but printed with seven.
@@ -209,7 +262,6 @@ causes:
     where: Table 2, mean of the new estimate
     printed: "0.9391630"
     right: "0.9391634"
-    sure: certain
     size: The difference is in the seventh decimal.
     survives: No conclusion depends on it.
 
@@ -228,13 +280,13 @@ findings:
     pinned: ["0.8799332", "0.9903199", "0.8687741", "0.9970141", "0.8803123", "0.9806639"]
     second_route: The chapter's own short functions.
   - id: coverage-beta
-    statement: By `systems.coverage`, the 95% beta interval holds the truth 92.5% of the time on the paper's example.
+    statement: By `systems.coverage`, the 95% beta interval of eq. (18) holds the truth 92.5% of the time on the paper's example.
     pinned: "0.9250208"
     second_route: The chapter's own sum over every outcome.
   - id: coverage-95
     statement: >-
       On the paper's example, `systems.coverage` finds that the 95% lognormal, normal and beta
-      intervals hold the truth 90.6%, 93.8% and 92.5% of the time.
+      intervals hold the truth 90.6%, 93.8% and 92.5% of the time. The beta is that of eq. (18).
     pinned: ["0.9058102", "0.9379894", "0.9250208"]
     second_route: >-
       A sum over every outcome, with the limits rebuilt from raw moments and SciPy's quantiles.
@@ -252,6 +304,25 @@ findings:
     pinned: ["0.7402593", "0.8248035", "0.7347017"]
     second_route: >-
       A sum over every outcome, with the limits rebuilt from raw moments and SciPy's quantiles.
+  - id: coverage-centred
+    statement: >-
+      In the form that section 5.1 computes, the 95% beta interval holds it 93.0% of the time on the
+      paper's example, and 81.9% with those better parts.
+    pinned: ["0.9302847", "0.8189676"]
+    second_route: >-
+      A sum over every outcome, with beta quantiles from raw moments, shifted in their log-odds.
+  - id: coverage-half
+    statement: >-
+      With every component at 0.6, so that the system is at 0.504, the 95% lognormal, normal and
+      beta intervals hold the truth 94.4%, 95.9% and 93.5% of the time.
+    pinned: ["0.9439523", "0.9587312", "0.9347242"]
+    second_route: >-
+      A sum over every outcome, with the limits rebuilt from raw moments and SciPy's quantiles.
+  - id: beta-fitted
+    statement: >-
+      All six beta limits of section 5.2 are quantiles of Beta(43.78, 2.95), to the nine decimals printed.
+    pinned: ["43.78000", "2.950000"]
+    second_route: The parameters are solved from the 90% limits, and again from the 95% limits.
   - id: default-bound
     statement: >-
       On the paper's example, the default 90% lower bound of `fit.interval` is 0.863.

@@ -6,7 +6,9 @@ from scipy import special
 from relbook._core.validate import Array, floats
 
 
-def beta_limit(alpha: float, beta: float, estimate: float, q: Array) -> Array:
+def beta_limit(
+    alpha: Array | float, beta: Array | float, estimate: Array | float, q: Array
+) -> Array:
     """Eq. (18) with the odds of the point estimate in place of β/α."""
     f_quantile = special.fdtri(2 * beta, 2 * alpha, 1 - q)
     return floats(1 / (1 + (1 - estimate) / estimate * f_quantile))

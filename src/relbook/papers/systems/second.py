@@ -72,8 +72,11 @@ def unbiased_variance(n: Any, f: Any) -> float:
 
 
 def published_limits(family: str, n: Any, failed: Any, level: float) -> tuple[Any, Any]:
-    """The paper's two-sided limits for its example, from raw second moments."""
-    size, added = np.reshape(n, (-1, 1)), family == "beta"
+    """The paper's two-sided limits for its example, from raw second moments.
+
+    The family "centred" is the beta interval as section 5.1 computes it.
+    """
+    size, added = np.reshape(n, (-1, 1)), family in ("beta", "centred")
     q = failed / (size + added)
     first = size * q / (size + added)
     second = first**2 + size * q * (1 - q) / (size + added) ** 2
@@ -83,8 +86,11 @@ def published_limits(family: str, n: Any, failed: Any, level: float) -> tuple[An
     m, v = np.where(spread, mean, 0.5), np.where(spread, square - mean**2, 0.1)
     tests, tails = m * (1 - m) / v, np.array([[1 - level], [1 + level]]) / 2
     z = special.ndtri(tails)
-    if family == "beta":
+    if added:
         limits = special.betaincinv(m * (tests - 1), (1 - m) * (tests - 1), tails)
+        if family == "centred":
+            shift = special.logit(np.where(spread, example(1 - q), m)) - special.logit(m)
+            limits = special.expit(special.logit(limits) + shift)
     elif family == "normal":
         limits = m + z * np.sqrt(v) + np.sign(z) / (2 * tests)
     else:

@@ -9,6 +9,7 @@ import pandas as pd
 
 from relbook._core import validate
 from relbook._core.validate import Array, Seed, Side, floats
+from relbook.papers.systems import printed
 from relbook.systems import System
 from relbook.systems.internal import (
     beta_parameters,
@@ -136,6 +137,19 @@ def coverage_map(
         truth = float(system.reliability(dict(zip(tested, point, strict=True))))
         rows.append((truth, chances @ covers(low, high, truth), chances @ (high - low)))
     return pd.DataFrame(rows, columns=["reliability", "coverage", "width"])
+
+
+def centred_coverage(
+    system: System, tested: Mapping[str, int], reliabilities: Mapping[str, float], level: float
+) -> float:
+    """The exact coverage of the beta interval as section 5.1 computes it."""
+    failed, chances = _every_outcome(tested, reliabilities)
+    mean, variance = map(floats, estimated_moments(system, tested, failed, "kim"))
+    wide = variance > 0  # the other intervals are [1, 1], and miss
+    estimate = floats(point_estimate(system, tested, failed, "kim"))[wide]
+    q = floats([[1 - level], [1 + level]]) / 2
+    low, high = printed.beta_limit(*beta_parameters(mean[wide], variance[wide]), estimate, q)
+    return float(chances[wide] @ covers(low, high, float(system.reliability(reliabilities))))
 
 
 def skewness(values: Array, chances: Array) -> float:
