@@ -12,12 +12,12 @@ aim: >-
   its maximum-likelihood (MLE) and minimum-variance unbiased (UMVUE) estimates, and to compare the
   two by simulation.
 holds: >-
-  The model and both estimators are right, and so is the simulation: read with the paper's sign for
-  bias, the right units and two digits restored, every entry of its six tables is within simulation
-  error of the exact value.
+  The model is right, and so are both estimators. The simulation holds too, with bias read as truth
+  minus estimate. Once three headings' units, one column's decimal point and two lost digits are
+  mended, every entry of the six tables is within simulation error of the exact value.
 headline: >-
-  Both estimators and the simulation hold; the Cramér-Rao bound, on which no conclusion rests, comes
-  out about 2.3 times too large.
+  The model, both estimators and the simulation hold. The Cramér-Rao bound, a floor under an unbiased
+  estimate's variance, comes out about 2.3 times too high, but no table or conclusion rests on it.
 parameters:
   data: null
   mean_life: 11
@@ -25,41 +25,26 @@ parameters:
   n: 25
 
 # The columns mild, medium and heavy are the paper's three cases, with load factors of 11/10 (then
-# 10/9), 11/8 (then 8/5) and 11/6 (then 6).
+# 10/9), 11/8 (then 8/5) and 11/6 (then 6). Bias has the paper's sign, truth minus estimate. Each
+# table is read in the unit that its entries are in, so a value printed twice gets one verdict. The
+# three headings that name another unit are the claim copy-unit.
 tables:
   - id: table-4.1
     location: Table 4.1
     what: Simulated error for two units
     keys: [R]
     basis: monte-carlo
-    discrepancies:
-      - cause: sign
-        rederived: &reversed
-          mle-bias: 0.05 0.10 0.30 0.40 0.50 0.60 0.70 0.80 0.90 0.95
   - id: table-4.2
     location: Table 4.2
     what: Simulated error for three units
     keys: [R]
     basis: monte-carlo
-    discrepancies:
-      - {cause: sign, rederived: *reversed}
   - id: table-4.3
     location: Table 4.3
-    what: Simulated error of the MLE for two units, in thousandths
+    what: Simulated error of the MLE for two units, read in hundredths
     keys: [R]
     basis: monte-carlo
-    unit: 0.001
-    discrepancies:
-      - cause: unit
-        rederived:
-          mild-bias: &large 0.05 0.10 0.40 0.50 0.60 0.70 0.80 0.90 0.95
-          medium-bias: *large
-          heavy-bias: *large
-      - cause: unit
-        rederived: &every-mse
-          mild-mse: &all 0.05 0.10 0.20 0.30 0.40 0.50 0.60 0.70 0.80 0.90 0.95
-          medium-mse: *all
-          heavy-mse: *all
+    unit: 0.01
   - id: table-4.4
     location: Table 4.4
     what: Simulated error of the UMVUE for two units, in thousandths
@@ -67,32 +52,40 @@ tables:
     basis: monte-carlo
     unit: 0.001
     discrepancies:
-      - {cause: unit, rederived: {medium-mse: *all}}
+      - cause: decimal-point
+        rederived: {medium-mse: 0.05 0.10 0.20 0.30 0.40 0.50 0.60 0.70 0.80 0.90 0.95}
+        corrected:
+          0.05/medium-mse: "0.789"
+          0.10/medium-mse: "1.895"
+          0.20/medium-mse: "3.918"
+          0.30/medium-mse: "5.238"
+          0.40/medium-mse: "5.734"
+          0.50/medium-mse: "5.462"
+          0.60/medium-mse: "4.570"
+          0.70/medium-mse: "3.268"
+          0.80/medium-mse: "1.824"
+          0.90/medium-mse: "0.578"
+          0.95/medium-mse: "0.166"
   - id: table-4.5
     location: Table 4.5
-    what: Simulated error of the MLE for three units, in thousandths
+    what: Simulated error of the MLE for three units, read in hundredths
     keys: [R]
     basis: monte-carlo
-    unit: 0.001
+    unit: 0.01
     discrepancies:
-      - cause: unit
-        rederived:
-          mild-bias: 0.05 0.10 0.40 0.50 0.80 0.90 0.95
-          medium-bias: *large
-          heavy-bias: *large
-      - {cause: lost-digit, rederived: {mild-bias: 0.60 0.70}}
-      - {cause: unit, rederived: *every-mse}
+      - cause: lost-digit
+        rederived: {mild-bias: 0.60 0.70}
+        corrected: {0.60/mild-bias: "1.0221", 0.70/mild-bias: "1.0658"}
   - id: table-4.6
     location: Table 4.6
-    what: Simulated error of the UMVUE for three units, in thousandths
+    what: Simulated error of the UMVUE for three units, read in hundredths
     keys: [R]
     basis: monte-carlo
-    unit: 0.001
-    discrepancies:
-      - {cause: unit, rederived: *every-mse}
+    unit: 0.01
 
 claims:
   - {id: formula-start, location: Section 2, claim: The time to the first failure is measured from X₀ = 1, cause: typing}
+  - {id: formula-range, location: Section 2, claim: "Each load factor must be above 1 (a few lines earlier, above 0)", cause: typing}
   - {id: formula-reliability, location: Section 2, claim: The paper's sum of exponentials gives R(t) for any k, cause: even-sign}
   - {id: formula-density, location: Section 2, claim: The paper's sum of exponentials gives the density for any k, cause: even-sign}
   - {id: formula-ties, location: Section 2, claim: R(t) has this closed form; equal stage means are not discussed, cause: ties}
@@ -105,6 +98,16 @@ claims:
   - {id: bound-inverse, location: Eq. (3.9), claim: The next matrix is the inverse of the information, cause: information}
   - {id: bound-formula, location: End of section 3, claim: That inverse leads to the Cramér-Rao bound, cause: information}
   - {id: bound-closed-form, location: End of section 3, claim: The closed form follows from eq. (3.9), cause: closed-form}
+  - {id: bound-stand-in, location: Section 3, claim: "The Cramér-Rao bound can stand in for the UMVUE's variance, which is hard to compute"}
+  - {id: bound-in-use, location: Section 3, claim: So can the bound from eq. (3.9), cause: information}
+  - id: bound-abstract
+    location: English abstract
+    claim: The simulation compares the bound with the MLE's MSE
+    unavailable: >-
+      No table of our copy has the bound: section 4 simulates the UMVUE's MSE itself. The figure that
+      section 4 mentions is missing from our copy.
+  - {id: copy-sign, location: Tables 4.1 to 4.6, claim: "Bias is not defined; we first read it as estimate minus truth", cause: sign}
+  - {id: copy-unit, location: "Tables 4.3, 4.5 and 4.6", claim: The entries are in thousandths, cause: unit}
   - {id: copy-paired, location: Tables 4.3 to 4.6, claim: "For two units, and for three in the mild and medium cases, both estimators' biases belong to the stated load factors"}
   - {id: copy-paired-heavy, location: Tables 4.5 and 4.6, claim: So do those for three units in the heavy case, cause: heavy-cells}
   - {id: copy-headings, location: Tables 4.5 and 4.6, claim: The headings give the cases of the text, cause: typing}
@@ -129,134 +132,245 @@ causes:
   information:
     title: The Cramér-Rao bound is too large
     detail: >-
-      The second derivative in μ is twice too large, as if the term from $\mu^{-2n}$ had been
-      dropped, and the mixed derivative has the wrong sign. Eq. (3.9) follows from both, and the
-      closed form carries its 3n and its 7.
+      The mixed derivative above eq. (3.8) has the wrong sign. Eq. (3.8) has the right one, but eq.
+      (3.9) follows the wrong one, and that is what raises the bound. The second derivative in μ is
+      also twice too large, which partly offsets it. The closed form carries both slips, in its 3n
+      and its 7.
     origin: paper
     kind: error
-    where: Eqs. (3.8) and (3.9)
-    printed: $I^{-1}$ has the entries $\mu^2/3n$, $-\mu\phi_1/3n$ and $4\phi_1^2/3n$, from $I_{11} = 4n/\mu^2$
-    right: $\mu^2/n$, $+\mu\phi_1/n$ and $2\phi_1^2/n$, from $I_{11} = 2n/\mu^2$
-    sure: certain
-    size: In the first case the bound is 2.1 to 2.5 times the right one, and 2.3 times at R = 0.5.
-    survives: No table or conclusion uses the bound.
+    changes_result: true
+    where: Eqs. (3.8) and (3.9), and the end of section 3
+    corrections:
+      - where: Above eq. (3.8), first line
+        printed: $-4n/\mu^2$
+        right: $-2n/\mu^2$
+      - where: Above eq. (3.8), mixed derivative
+        printed: $-n/(\mu\phi_1)$
+        right: $n/(\mu\phi_1)$
+      - where: Eq. (3.8), top left
+        printed: $4n/\mu^2$
+        right: $2n/\mu^2$
+      - where: Eq. (3.9), top left
+        printed: $\mu^2/(3n)$
+        right: $\mu^2/n$
+      - where: Eq. (3.9), both off-diagonal entries
+        printed: $-\mu\phi_1/(3n)$
+        right: $\mu\phi_1/n$
+      - where: Eq. (3.9), bottom right
+        printed: $4\phi_1^2/(3n)$
+        right: $2\phi_1^2/n$
+      - where: Section 3, CRB, denominator of the factor of all three terms
+        printed: $3n\mu^2(\phi_1-2)^4$
+        right: $n\mu^2(\phi_1-2)^4$
+      - where: Section 3, CRB, coefficient of $e^{-4t/\mu}$
+        printed: $\{t^2(\phi_1-2)^2$ $+2\mu t(\phi_1-2)$ $-4\mu^2\}$
+        right: $\{t^2(\phi_1-2)^2$ $-2\mu t(\phi_1-2)$ $+2\mu^2\}$
+      - where: Section 3, CRB, coefficient of $e^{-t(\phi_1+2)/\mu}$
+        printed: $-4\{t^2(\phi_1-2)^2$ $-(2\mu+1)t(\phi_1-2)$ $-2\mu\}$
+        right: $-4\mu^2$
+      - where: Section 3, CRB, coefficient of $e^{-2\phi_1 t/\mu}$
+        printed: $\{7t^2(\phi_1-2)^2$ $-10\mu t(\phi_1-2)$ $+4\mu^2\}$
+        right: $\{t^2(\phi_1-2)^2$ $+2\mu t(\phi_1-2)$ $+2\mu^2\}$
+    size: >-
+      In the first case, at R = 0.5, the bound is 2.3 times the right one. The sign alone would make
+      it 5.6 times, and the derivative in μ alone 22% too small.
+    survives: >-
+      Section 3 offers the bound in place of the UMVUE's variance, and the English abstract mentions
+      it. But the tables simulate that variance, so they and the conclusions stand.
   crossing:
     title: For two units the UMVUE takes the lead at about 0.55, not 0.35
     detail: >-
       A straight line between the rows of the paper's own Table 4.1 puts the crossing at 0.55, so one
-      digit has probably been mistyped or misread.
+      digit has probably been mistyped or misread. The exact value is 0.573.
     origin: copy
     kind: error
+    changes_result: true
     where: Section 5
-    printed: "0.35"
-    right: 0.55 by Table 4.1, and 0.573 exactly
-    sure: certain
+    corrections:
+      - {where: "Section 5, first sentence", printed: "0.35", right: "0.55"}
     size: Between the two values the UMVUE's MSE is at most 6% above the MLE's.
     survives: The MLE is still the better at low reliability, and the UMVUE at high.
   unit:
-    title: Most columns headed as thousandths are in hundredths
-    detail: Tables 4.1 and 4.2 give the mild case in full, and so show the unit.
+    title: Three tables headed as thousandths are in hundredths
+    detail: Tables 4.1 and 4.2 give the first case in full, and so show the unit.
     origin: copy
     kind: error
-    where: Tables 4.3, 4.5 and 4.6, and the second MSE column of Table 4.4
-    printed: $\times 10^{-3}$
-    right: $\times 10^{-2}$
-    sure: certain
+    changes_result: true
+    where: Tables 4.3, 4.5 and 4.6
+    corrections:
+      - {where: "Table 4.3, unit", printed: '$\times 10^{-3}$', right: '$\times 10^{-2}$'}
+      - {where: "Table 4.5, unit", printed: '$\times 10^{-3}$', right: '$\times 10^{-2}$'}
+      - {where: "Table 4.6, unit", printed: '$\times 10^{-3}$', right: '$\times 10^{-2}$'}
     size: Taken at face value, those biases and MSEs are ten times too small.
-    survives: The conclusions compare like with like, and stand.
+    survives: The conclusions compare columns of one table, and stand.
+  decimal-point:
+    title: One column of Table 4.4 has its decimal point one place to the left
+    detail: The MSEs of the second case are in hundredths, and the rest of the table in thousandths.
+    origin: copy
+    kind: error
+    changes_result: true
+    where: Table 4.4, second MSE column
+    cells: false  # these rows name the column as the paper does
+    corrections:
+      - {where: "Table 4.4, R = 0.05, second MSE", printed: "0.0789", right: "0.789"}
+      - {where: "Table 4.4, R = 0.10, second MSE", printed: "0.1895", right: "1.895"}
+      - {where: "Table 4.4, R = 0.20, second MSE", printed: "0.3918", right: "3.918"}
+      - {where: "Table 4.4, R = 0.30, second MSE", printed: "0.5238", right: "5.238"}
+      - {where: "Table 4.4, R = 0.40, second MSE", printed: "0.5734", right: "5.734"}
+      - {where: "Table 4.4, R = 0.50, second MSE", printed: "0.5462", right: "5.462"}
+      - {where: "Table 4.4, R = 0.60, second MSE", printed: "0.4570", right: "4.570"}
+      - {where: "Table 4.4, R = 0.70, second MSE", printed: "0.3268", right: "3.268"}
+      - {where: "Table 4.4, R = 0.80, second MSE", printed: "0.1824", right: "1.824"}
+      - {where: "Table 4.4, R = 0.90, second MSE", printed: "0.0578", right: "0.578"}
+      - {where: "Table 4.4, R = 0.95, second MSE", printed: "0.0166", right: "0.166"}
+    size: Those eleven MSEs are ten times too small.
+    survives: With the point moved, the column lies between its neighbours, as section 5 reads it.
   even-sign:
     title: R(t) and the density have the wrong sign for an even number of units
     detail: The two terms of each difference have changed places.
     origin: copy
     kind: error
+    changes_result: true
     where: Section 2
-    printed: $\prod_{j \ne i} (1/\delta_j - 1/\delta_i)^{-1}$, where $\delta_i = (k-i+1)\phi_{i-1}$
-    right: $\prod_{j \ne i} (1/\delta_i - 1/\delta_j)^{-1}$
-    sure: certain
+    corrections:
+      - where: Section 2, $f(z)$
+        printed: $(\mu/\delta_j-\mu/\delta_i)^{-1}$
+        right: $(\mu/\delta_i-\mu/\delta_j)^{-1}$
+      - where: Section 2, $R(t)$
+        printed: $(1/\delta_j-1/\delta_i)^{-1}$
+        right: $(1/\delta_i-1/\delta_j)^{-1}$
     size: The result is multiplied by $(-1)^{k-1}$.
     survives: Eq. (3.4), which the estimates use, has the right order.
   indicator:
     title: The first unbiased estimate is written with the stage totals
-    detail: >-
-      It should ask whether one system outlived t. A subscript 1 has probably become a dot, here and
-      in the first line of eq. (3.6).
+    detail: It should ask whether one system outlived t. A subscript 1 has probably become a dot.
     origin: copy
     kind: error
-    where: Eq. (3.5)
-    printed: 1 if $\sum_i g_{i\cdot} > t$
-    right: 1 if $\sum_i g_{i1} > t$
-    sure: likely
+    where: Eqs. (3.5) and (3.6)
+    corrections:
+      - where: Above eq. (3.5)
+        printed: $(g_{1\cdot},\dots,g_{k\cdot})$ 의 자명한 불편추정량
+        right: $R(t)$ 의 자명한 불편추정량
+      - where: Eq. (3.5), left side
+        printed: $\phi(g_{1\cdot},g_{2\cdot},\dots,g_{k\cdot})$
+        right: $\phi(g_{11},g_{21},\dots,g_{k1})$
+      - where: Eq. (3.5), condition
+        printed: $\sum_{i=1}^k g_{i\cdot}>t$
+        right: $\sum_{i=1}^k g_{i1}>t$
+      - where: Eq. (3.6), indicator
+        printed: $I(\sum_{i=1}^k g_{i\cdot}>t)$
+        right: $I(\sum_{i=1}^k g_{i1}>t)$
+      - where: Eq. (3.6), density
+        printed: $f(g_{i\cdot}\mid g_{i\cdot})\,dg_{i\cdot}$
+        right: $f(g_{i1}\mid g_{i\cdot})\,dg_{i1}$
     size: As written it is almost always 1.
     survives: The last line of eq. (3.6), which is the estimator, is right.
   closed-form:
-    title: The bound's closed form is garbled
+    title: The bound's closed form does not follow from eq. (3.9)
     detail: >-
-      Worked out from eq. (3.9), it has the printed leading factor, applied to all three terms. With
-      $d = t(\phi_1 - 2)$, the terms' coefficients differ as follows.
+      Our copy lacks the brackets round its three terms, and four signs and two coefficients differ
+      from what eq. (3.9) gives. The corrections to the bound replace all three coefficients, so
+      only the brackets are left to add.
     origin: copy
     kind: error
     where: End of section 3
-    printed: $d^2 + 2\mu d - 4\mu^2$; $d^2 - (2\mu+1)d - 2\mu$; $7d^2 - 10\mu d + 4\mu^2$
-    right: $d^2 + 2\mu d + 4\mu^2$; $d^2 + 3\mu d + 2\mu^2$; $7d^2 + 10\mu d + 4\mu^2$, if eq. (3.9) were right
-    sure: likely
-    size: At R = 0.5 it is about ten times what eq. (3.9) gives, which we do not lay at the authors' door.
-    survives: Nothing else uses it.
+    corrections:
+      - where: Section 3, CRB, round all three terms
+        printed: $\times\{\cdots\}e^{-4t/\mu}$ $\cdots e^{-2\phi_1 t/\mu}$
+        right: $\times[\{\cdots\}e^{-4t/\mu}$ $\cdots e^{-2\phi_1 t/\mu}]$
+    size: At R = 0.5 it is about ten times what eq. (3.9) gives, even with the brackets.
+    survives: No table or conclusion uses it.
   lost-digit:
     title: Two biases have lost a leading 1
     detail: Table 4.2 has the same case in full.
     origin: copy
     kind: error
+    changes_result: true
     where: Table 4.5, first column, R = 0.6 and 0.7
-    printed: 0.0221 and 0.0658
-    right: 1.0221 and 1.0658
-    sure: certain
+    cells: false
+    corrections:
+      - {where: "Table 4.5, R = 0.60, first bias", printed: "0.0221", right: "1.0221"}
+      - {where: "Table 4.5, R = 0.70, first bias", printed: "0.0658", right: "1.0658"}
     size: The two cells show almost no bias where it is largest.
     survives: No conclusion uses them.
   typing:
-    title: Small slips in the text and the tables
-    detail: The two biases repeat a neighbour; Table 4.6 has the same case.
+    title: Small slips in symbols and cells
+    detail: >-
+      The paper itself shows what is meant. Its later formulas start from 0, leave k − 2 units after
+      two failures, and need only a positive load factor. The two biases repeat a neighbour, and
+      Table 4.6 has the same case.
     origin: copy
     kind: error
-    where: Section 2; Tables 4.5 and 4.6; Table 4.2
-    printed: $X_0 = 1$; $\phi_1 = 11/8$ in the third heading; UMVUE biases of 0.000530 and 0.000506 at R = 0.3 and 0.7
-    right: $X_0 = 0$; $\phi_1 = 11/6$; 0.000482 and 0.000577
-    sure: likely
-    size: Each is plain from its surroundings.
+    where: Sections 2 and 3; Tables 4.2, 4.5 and 4.6
+    corrections:
+      - {where: "Section 2, first paragraph", printed: 나머지 $k-3$ 개, right: 나머지 $k-2$ 개}
+      - {where: "Section 2, first paragraph", printed: $X_0=1$, right: $X_0=0$}
+      - {where: "Section 2, first paragraph", printed: $\phi_i>1$, right: $\phi_i>0$}
+      - {where: "Eq. (3.4), last exponent", printed: $-t/g_j$, right: $-t/\bar g_j$}
+      - {where: "Eq. (3.6), left side", printed: $\hat R(t)$, right: $\tilde R(t)$}
+      - {where: "Table 4.2, R = 0.30, UMVUE bias", printed: "0.000530", right: "0.000482"}
+      - {where: "Table 4.2, R = 0.70, UMVUE bias", printed: "0.000506", right: "0.000577"}
+      - {where: "Table 4.5, third heading", printed: $\phi_1=11/8$, right: $\phi_1=11/6$}
+      - {where: "Table 4.6, third heading", printed: $\phi_1=11/8$, right: $\phi_1=11/6$}
+    survives: Nothing changes.
+  words:
+    title: Small slips in words
+    detail: >-
+      Section 5 has "mean-variance" (평균분산) for "minimum-variance" (최소분산), and four tables have
+      "benefit" (편익) for "bias" (편의). The rest are words or syllables lost or doubled.
+    origin: copy
+    kind: error
+    where: English abstract; sections 2 and 5; Tables 4.1 to 4.4 and 4.6
+    corrections:
+      - {where: English abstract, printed: '$\text{Cramer-Roa}$', right: '$\text{Cramer-Rao}$'}
+      - {where: English abstract, printed: '$\text{with the through the}$', right: '$\text{through the}$'}
+      - {where: "Section 2, first paragraph", printed: 한 개의 분이, right: 한 개의 성분이}
+      - {where: "Table 4.1, title and headings", printed: 편익, right: 편의}
+      - {where: "Table 4.2, title and headings", printed: 편익, right: 편의}
+      - {where: "Table 4.3, title and headings", printed: 편익, right: 편의}
+      - {where: "Table 4.4, title and headings", printed: 편익, right: 편의}
+      - {where: "Table 4.6, title", printed: 최소불편추정량, right: 최소분산불편추정량의}
+      - {where: "Section 5, all four times", printed: 평균분산불편추정량, right: 최소분산불편추정량}
     survives: Nothing changes.
   sign:
     title: Bias is the truth minus the estimate
-    detail: The paper does not define bias. Every table is consistent with this sign.
+    detail: >-
+      The paper does not define bias. Every table is consistent with this sign, so the audit compares
+      them in it.
     origin: paper
     kind: convention
     where: Tables 4.1 to 4.6
     printed: $R - E[\hat R]$
     right: $E[\hat R] - R$
-    sure: certain
     size: Only the sign differs. A positive entry means that the estimate runs low.
     survives: The conclusions rest on the MSE, which has no sign.
   stepwise:
     title: The three-unit cases are milder than the text describes
     detail: >-
       Section 2 measures each load factor against the start, but section 4 works out φ₂ against the
-      previous mean life. The tables follow the printed φ₂ with section 2's meaning, so we do too.
+      previous mean life. The tables follow the printed φ₂ with section 2's meaning, so it is enough
+      to change the lives in the text.
     origin: paper
     kind: error
     where: Section 4
-    printed: $\phi_2$ = 10/9, 8/5 and 6 make the last unit's mean life 9, 5 and 1
-    right: They make it 9.9, 6.9 and 1.8
-    sure: likely
+    corrections:
+      - {where: "Section 4, first paragraph", printed: 다시 수명이 9로, right: 다시 수명이 9.9로}
+      - {where: "Section 4, last paragraph, both times", printed: 다시 9로, right: 다시 9.9로}
+      - {where: "Section 4, last paragraph, both times", printed: 다시 5로, right: 다시 6.9로}
+      - {where: "Section 4, last paragraph, both times", printed: 다시 1로, right: 다시 1.8로}
     size: At a given reliability no bias or MSE moves by as much as 0.001.
     survives: The cases still run from mild to heavy, and every conclusion stands.
   heavy-cells:
     title: Two small biases disagree with their partners in the other table
     detail: >-
-      A stray minus sign would explain most of the first. We have no explanation for the rest.
+      A stray minus sign would explain most of the first. We have no explanation for the rest. The
+      values offered are those that Table 4.5 implies, and are approximate.
     origin: unknown
     kind: error
     where: Tables 4.5 and 4.6, third case, R = 0.05 and 0.1
-    printed: −0.0190 and 0.0379 in Table 4.6
-    right: About 0.025 and 0.050, if Table 4.5 is right
-    sure: unsure
+    corrections:
+      - {where: "Table 4.6, R = 0.05, third bias", printed: "-0.0190", right: "0.025"}
+      - {where: "Table 4.6, R = 0.10, third bias", printed: "0.0379", right: "0.050"}
     size: Under 0.0005 in reliability.
     survives: No conclusion uses them.
   ties:
@@ -391,6 +505,13 @@ findings:
     pinned: ["0.004249184", "0.005866393"]
     second_route: >-
       The information matrix on μ and the load factors, found by differences and inverted.
+  - id: own-bound-slips
+    statement: >-
+      In the first case, at R = 0.5, this is the Cramér-Rao bound, and the multiple of it that comes
+      from the slip in μ alone, from the sign alone, and from both. Result: 0.005416, 0.777, 5.55, 2.29.
+    pinned: ["0.005416", "0.777", "5.551", "2.294"]
+    second_route: >-
+      The corrected closed form, and the same four quadratic forms worked out by hand.
   - id: own-crossing
     statement: >-
       In the first case, estimator_error makes the two MSEs equal at this reliability. Result:
