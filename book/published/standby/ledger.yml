@@ -9,15 +9,16 @@ reference: >-
 cover: standby-aged
 question: Is one shared spare nearly as good as a spare for each unit?
 aim: >-
-  To extend a Markov model of two units with one shared cold spare from exponential to Weibull lives,
-  and to compare that system with one that has no spare and one that has a spare for each unit.
+  To extend the Markov model of D. H. Kim, S. H. Lee and J. H. Lim (2015), for two units with one
+  shared cold spare, from exponential to Weibull lives, and to compare that system with one that has
+  no spare and one that has a spare for each unit.
 holds: >-
   The tables of states, the differential equations and the example are right for the chain that
-  the paper builds. So is the conclusion: while the system is still reliable, one shared spare gives
-  most of the benefit of two.
+  the paper builds. The conclusion holds too, whether a spare starts aged or new: early in the
+  system's life, one shared spare gives most of the benefit of two.
 headline: >-
-  The model lets a spare age while it waits, so for the paper's wearing pumps it overstates the chance
-  of losing both 11 to 14 times (from time 50 to 150), though its case for sharing a spare stands.
+  The conclusion holds: early on, one shared spare gives most of the benefit of two. But the model
+  ages a waiting spare, which overstates the risk if units wear out and understates it if they fail young.
 parameters:
   shape: 3.5
   scale: 200
@@ -43,6 +44,7 @@ numbers:
   - {id: level-2-dedicated, location: Section 4, what: "Level 2, dedicated spares", printed: "0.830"}
 
 claims:
+  - {id: level-sum, location: Eq. (2), claim: The two sums for the reliability at a level are equal}
   - {id: weibull, location: Eqs. (3) to (6), claim: "The Weibull density, reliability, unreliability and hazard"}
   - {id: rate-matrix, location: Eq. (7), claim: The matrix of rates with a shared spare}
   - {id: equations-shared, location: Eq. (8), claim: The differential equations with a shared spare}
@@ -63,8 +65,8 @@ claims:
   - {id: other-scale, location: Section 4, claim: "At level 2, α = 0.005 behaves much as α = 0.001 does"}
   - {id: better-earlier, location: Section 4, claim: Effectiveness is higher still at the high reliabilities met in practice}
   - id: cold-spare
-    location: Sections 3.1.2 and 3.1.3
-    claim: The chain describes a spare with the same Weibull life as the main units, unused until it is needed
+    location: Sections 3.1.2, 3.1.3 and 5
+    claim: For a rising or falling hazard too, the chain describes a spare like the main units, unused until it is needed
     cause: aged-spare
 
 causes:
@@ -72,32 +74,194 @@ causes:
     title: The model ages a spare while it sits on the shelf
     detail: >-
       A spare that has just been switched in gets the hazard of a unit as old as the system, which the
-      paper does not list among its assumptions. For units that wear out this understates reliability,
-      and for early failures it overstates it.
+      paper does not list among its assumptions. If that is meant, one more assumption in Section 3.1.2
+      says so, and no formula changes. The corrections are for a spare that starts new: its rate becomes
+      its mean hazard over the moments at which it may have come in.
     origin: paper
     changes_decision: true
+    changes_result: true
     kind: error
-    where: Eqs. (9), (10), (15) and (16), and Section 4, when β is not 1
-    printed: $h_3(t) = \alpha^\beta \beta\, t^{\beta-1}$ for a spare switched in at time $s$
-    right: $h_3(t) = \alpha^\beta \beta\, (t-s)^{\beta-1}$, unless it is meant to age in store
-    sure: likely
+    where: Eqs. (7) to (10) and (14) to (20), and Section 4, when β is not 1
+    printed: $h_3(t) = \alpha^\beta \beta\, t^{\beta-1}$, the hazard at the system's age
+    right: >-
+      $h_3(t) = \frac{1}{W(t)} \int_0^t f(s) f(t-s)\,ds$, with $h_5(t)$ in its place in state 5, unless
+      the spare is meant to age in store
     size: >-
-      For α = 0.005, from t = 50 to 150, the chance of losing both pumps comes out 11 to 14 times too
-      large if β = 3.5, and about a fifth too small if β = 0.5.
+      It depends on the shape and the time. For the paper's illustrative α = 0.005 and β = 3.5, the
+      chance of losing both pumps comes out 13 times too large at t = 100 and 2.7 times at t = 300.
+      For β = 0.5 it is 17% to 20% too small from t = 50 to 150, which is the unsafe side.
     survives: >-
-      Sharing still gives most of the benefit early on, but the reliabilities and the thresholds hold
-      only for β = 1 or for a spare that ages in store.
+      The abstract and the conclusions stand, and so does every result for β = 1. For other shapes the
+      reliabilities and the thresholds change, unless the spare is meant to age in store.
+    corrections:
+      - where: 'Section 3.1.3, before eq. (7): define $W$'
+        printed: '(nothing)'
+        right: '$W(t) = \int_0^t f(s) R(t-s)\,ds$'
+      - where: 'Section 3.1.3, before eq. (7): define $V$'
+        printed: '(nothing)'
+        right: '$V(t) = \int_0^t f(s) R(t-s) [R(s) - R(t)]\,ds$'
+      - where: 'Section 3.1.3, before eq. (7): define $h_5$'
+        printed: '(nothing)'
+        right: '$h_5(t) = \frac{1}{V(t)} \int_0^t f(s) f(t-s) [R(s) - R(t)]\,ds$'
+      - where: 'Figure 4, arrow from 5 to 7'
+        printed: '$h_3(t)$'
+        right: '$h_5(t)$'
+      - where: 'Eq. (7), row 5, column 5'
+        printed: '$-h_3(t)$'
+        right: '$-h_5(t)$'
+      - where: 'Eq. (7), row 5, column 7'
+        printed: '$h_3(t)$'
+        right: '$h_5(t)$'
+      - where: "Eq. (8), $P_5'$"
+        printed: '$h_3(t) \cdot P_5(t)$'
+        right: '$h_5(t) \cdot P_5(t)$'
+      - where: "Eq. (8), $P_7'$"
+        printed: '$h_3(t) \cdot P_5(t)$'
+        right: '$h_5(t) \cdot P_5(t)$'
+      - where: 'Sentence after eq. (8)'
+        printed: '$h(t) = \alpha^\beta \beta t^{\beta-1}$'
+        right: '$h_1(t) = h_2(t) = \alpha^\beta \beta t^{\beta-1}$, $h_3(t) = \frac{1}{W(t)} \int_0^t f(s) f(t-s)\,ds$'
+      - where: 'Eq. (9), $P_2$'
+        printed: '$(\alpha t)^\beta e^{-2(\alpha t)^\beta}$'
+        right: '$R(t) W(t)$'
+      - where: 'Eq. (9), $P_3$'
+        printed: '$(\alpha t)^\beta e^{-2(\alpha t)^\beta}$'
+        right: '$R(t) W(t)$'
+      - where: 'Eq. (9), $P_4$'
+        printed: '$[1 - (1 + (\alpha t)^\beta) e^{-(\alpha t)^\beta}] e^{-(\alpha t)^\beta}$'
+        right: '$R(t) [F(t) - W(t)]$'
+      - where: 'Eq. (9), $P_5$'
+        printed: '$2[1 - (1 + (\alpha t)^\beta) e^{-(\alpha t)^\beta}] e^{-(\alpha t)^\beta}$'
+        right: '$2 V(t)$'
+      - where: 'Eq. (9), $P_6$'
+        printed: '$[1 - (1 + (\alpha t)^\beta) e^{-(\alpha t)^\beta}] e^{-(\alpha t)^\beta}$'
+        right: '$R(t) [F(t) - W(t)]$'
+      - where: 'Eq. (10), $R_3$'
+        printed: '$[1 + 2(\alpha t)^\beta] e^{-2(\alpha t)^\beta}$'
+        right: '$R(t) [R(t) + 2 W(t)]$'
+      - where: 'Eq. (10), $R_2$'
+        printed: '$[4 - (3 + 2(\alpha t)^\beta) e^{-(\alpha t)^\beta}] e^{-(\alpha t)^\beta}$'
+        right: '$R(t) [2 - R(t)] + 2 V(t)$'
+      - where: 'Sentence after eq. (14)'
+        printed: '$h(t) = \alpha^\beta \beta t^{\beta-1}$'
+        right: '$h_1(t) = h_2(t) = \alpha^\beta \beta t^{\beta-1}$, $h_3(t) = h_4(t) = \frac{1}{W(t)} \int_0^t f(s) f(t-s)\,ds$'
+      - where: 'Eq. (15), $P_2$'
+        printed: '$(\alpha t)^\beta e^{-2(\alpha t)^\beta}$'
+        right: '$R(t) W(t)$'
+      - where: 'Eq. (15), $P_3$'
+        printed: '$[1 - (1 + (\alpha t)^\beta) e^{-(\alpha t)^\beta}] e^{-(\alpha t)^\beta}$'
+        right: '$R(t) [F(t) - W(t)]$'
+      - where: 'Eq. (15), $P_4$'
+        printed: '$(\alpha t)^\beta e^{-2(\alpha t)^\beta}$'
+        right: '$R(t) W(t)$'
+      - where: 'Eq. (15), $P_5$'
+        printed: '$[1 - (1 + (\alpha t)^\beta) e^{-(\alpha t)^\beta}] e^{-(\alpha t)^\beta}$'
+        right: '$R(t) [F(t) - W(t)]$'
+      - where: 'Eq. (15), $P_6$'
+        printed: '$(\alpha t)^{2\beta} e^{-2(\alpha t)^\beta}$'
+        right: '$W(t)^2$'
+      - where: 'Eq. (15), $P_7$'
+        printed: '$(\alpha t)^\beta [1 - (1 + (\alpha t)^\beta) e^{-(\alpha t)^\beta}] e^{-(\alpha t)^\beta}$'
+        right: '$W(t) [F(t) - W(t)]$'
+      - where: 'Eq. (15), $P_8$'
+        printed: '$(\alpha t)^\beta [1 - (1 + (\alpha t)^\beta) e^{-(\alpha t)^\beta}] e^{-(\alpha t)^\beta}$'
+        right: '$W(t) [F(t) - W(t)]$'
+      - where: 'Eq. (16), $R_4$'
+        printed: '$(1 + 2(\alpha t)^\beta) e^{-2(\alpha t)^\beta}$'
+        right: '$R(t) [R(t) + 2 W(t)]$'
+      - where: 'Eq. (16), $R_3$'
+        printed: '$[1 + (\alpha t)^\beta]^2 e^{-2(\alpha t)^\beta}$'
+        right: '$[R(t) + W(t)]^2$'
+      - where: 'Eq. (16), $R_2$'
+        printed: '$(1 + (\alpha t)^\beta) [2 - (1 + (\alpha t)^\beta) e^{-(\alpha t)^\beta}] e^{-(\alpha t)^\beta}$'
+        right: '$[R(t) + W(t)] [2 - R(t) - W(t)]$'
+      - where: 'Eq. (18), denominator'
+        printed: '$2(\alpha t)^\beta e^{-2(\alpha t)^\beta}$'
+        right: '$2 R(t) W(t)$'
+      - where: 'Eq. (19)'
+        printed: '$\frac{2}{2 + (\alpha t)^\beta}$'
+        right: '$\frac{2 R(t)}{2 R(t) + W(t)}$'
+      - where: 'Eq. (20)'
+        printed: '$\frac{2[1 - (1 + (\alpha t)^\beta) e^{-(\alpha t)^\beta}]}{(\alpha t)^\beta [2 - (2 + (\alpha t)^\beta) e^{-(\alpha t)^\beta}]}$'
+        right: '$\frac{2 V(t)}{W(t) [2 F(t) - W(t)]}$'
+      - where: 'Section 4, on Figure 12 (it holds at every time)'
+        printed: '$\alpha t < 4$ 즉, $t < \frac{4}{\alpha}$ 일 때'
+        right: '모든 $t$에서'
+      - where: 'Section 4, on Figure 14'
+        printed: '$\alpha t < 1.22$ 즉, $t < \frac{1.22}{\alpha}$'
+        right: '$\alpha t < 1.03$ 즉, $t < \frac{1.03}{\alpha}$'
+      - where: 'Section 4, level 3, “in all three cases”'
+        printed: '세 가지 경우 모두'
+        right: '$\beta = 3.5$일 때 $R_{M3}(t) = 0.525$, $R_{P3}(t) = 0.105$, $R_{S3}(t) = 0.945$이고, $\beta = 1.0$일 때'
+      - where: 'Section 4, level 3, the times met in practice'
+        printed: '각각 $\alpha t \ll 4$, $\alpha t \ll 2$, $\alpha t \ll 1.22$'
+        right: '$\beta = 1.0$, $3.5$에서 각각 $\alpha t \ll 2$, $\alpha t \ll 1.03$'
+      - where: 'Section 4, on Figure 15'
+        printed: '$\alpha t < 1.99$ 즉, $t < \frac{1.99}{\alpha}$'
+        right: '$\alpha t < 2.10$ 즉, $t < \frac{2.10}{\alpha}$'
+      - where: 'Section 4, on Figure 17'
+        printed: '$t < 1104$'
+        right: '$t < 1724$'
+      - where: 'Section 4, level 2, “in all three cases”'
+        printed: '세 가지 경우 모두'
+        right: '$\beta = 0.5$일 때 $R_{M2}(t) = 0.563$, $R_{P2}(t) = 0.414$, $R_{S2}(t) = 0.712$, $\beta = 3.5$일 때 $R_{M2}(t) = 0.410$, $R_{P2}(t) = 0.002$, $R_{S2}(t) = 0.817$이고, $\beta = 1.0$일 때'
+      - where: 'Section 4, level 2, the times met in practice, β = 0.5'
+        printed: '$\alpha t \ll 1.99$'
+        right: '$\alpha t \ll 2.10$'
+      - where: 'Section 4, level 2, the times met in practice, β = 3.5'
+        printed: '$t \ll 1104$'
+        right: '$t \ll 1724$'
+      - where: 'Figure 6'
+        printed: '(drawn from eq. (10))'
+        right: '(drawn from the corrected eq. (10))'
+      - where: 'Figure 7'
+        printed: '(drawn from eq. (10))'
+        right: '(drawn from the corrected eq. (10))'
+      - where: 'Figure 12'
+        printed: '(drawn from eq. (19))'
+        right: '(drawn from the corrected eq. (19))'
+      - where: 'Figure 14'
+        printed: '(drawn from eq. (19))'
+        right: '(drawn from the corrected eq. (19))'
+      - where: 'Figure 15'
+        printed: '(drawn from eq. (20))'
+        right: '(drawn from the corrected eq. (20))'
+      - where: 'Figure 17'
+        printed: '(drawn from eq. (20))'
+        right: '(drawn from the corrected eq. (20))'
   exponent:
     title: The formulas for no spare have a 2 too many in an exponent
     detail: In our copy the chance that one unit runs has an extra factor. The paper's own example uses the right formula.
     origin: copy
     kind: error
-    where: Eqs. (12) and (13), with $H = (\alpha t)^\beta$
-    printed: $P_2 = P_3 = (1 - e^{-H})\,e^{-2H}$ and $R_2 = (2 - e^{-H})\,e^{-2H}$
-    right: $P_2 = P_3 = (1 - e^{-H})\,e^{-H}$ and $R_2 = (2 - e^{-H})\,e^{-H}$
-    sure: certain
+    changes_result: true
+    where: Eqs. (12) and (13)
     size: At the level 2 threshold the formula in our copy gives a reliability of 0.104, where the paper rightly has 0.428.
     survives: Nothing else changes, since eq. (20) and the example use the right form.
+    corrections:
+      - where: 'Eq. (12), $P_2$'
+        printed: '$(1 - e^{-(\alpha t)^\beta}) e^{-2(\alpha t)^\beta}$'
+        right: '$(1 - e^{-(\alpha t)^\beta}) e^{-(\alpha t)^\beta}$'
+      - where: 'Eq. (12), $P_3$'
+        printed: '$(1 - e^{-(\alpha t)^\beta}) e^{-2(\alpha t)^\beta}$'
+        right: '$(1 - e^{-(\alpha t)^\beta}) e^{-(\alpha t)^\beta}$'
+      - where: 'Eq. (13), $R_2$'
+        printed: '$(2 - e^{-(\alpha t)^\beta}) e^{-2(\alpha t)^\beta}$'
+        right: '$(2 - e^{-(\alpha t)^\beta}) e^{-(\alpha t)^\beta}$'
+  latin-a:
+    title: A Latin a stands for α
+    detail: Our copy has "at" for "αt" in eq. (20) and the text around it. The two letters are easily misread, and we read α.
+    origin: copy
+    kind: error
+    where: Eq. (20) and Section 4
+    survives: Nothing changes.
+    corrections:
+      - where: 'Eq. (20), throughout'
+        printed: '$at$'
+        right: '$\alpha t$'
+      - where: 'Section 4, the text, throughout'
+        printed: '$at$'
+        right: '$\alpha t$'
   rounded-up:
     title: One threshold is rounded up
     detail: It is the first whole time past the threshold, not the nearest, so "t < 1104" is true of every whole t.
@@ -106,21 +270,26 @@ causes:
     where: Section 4, level 2 with β = 3.5
     printed: $t < 1104$
     right: $t < 1103.27$, which is the same for whole $t$
-    sure: likely
     size: The threshold moves by less than one part in a thousand.
     survives: Nothing depends on it.
 
 findings:
   - id: overstated
     statement: >-
-      For the pumps with a shared spare, at times 50, 100 and 150, the paper's model overstates the
-      chance of losing both 11 to 14 times (`shared_spare(...).cdf`, aged over new).
+      For the pumps with a shared spare, at times 50, 100 and 150, the paper's model gives 13.6, 13.0
+      and 11.3 times the chance of losing both (`shared_spare(...).cdf`, aged over new).
     pinned: ["13.61486", "13.04514", "11.29232"]
+    second_route: >-
+      Adaptive quadrature over the moment of the switch-over.
+  - id: overstated-late
+    statement: >-
+      Later the ratio falls: it is 8.3 at time 200, 2.7 at 300 and 1.2 at 400.
+    pinned: ["8.253286", "2.684446", "1.198448"]
     second_route: >-
       Adaptive quadrature over the moment of the switch-over.
   - id: overstated-level-3
     statement: >-
-      At the same times it overstates the chance of having fewer than two running by less, 1.7 to
+      At times 50, 100 and 150 it overstates the chance of having fewer than two running by less, 1.7 to
       1.9 times (`shared_spare(...).cdf` at level 3).
     pinned: ["1.893298", "1.844967", "1.693920"]
     second_route: >-
@@ -128,7 +297,7 @@ findings:
   - id: understated
     statement: >-
       With shape 0.5 it errs on the unsafe side, and gives about four fifths of the chance of losing
-      both (`shared_spare(...).cdf` at the same times).
+      both (`shared_spare(...).cdf` at times 50, 100 and 150).
     pinned: ["0.7952538", "0.8171597", "0.8330344"]
     second_route: >-
       Adaptive quadrature over the moment of the switch-over.
@@ -146,6 +315,26 @@ findings:
     pinned: ["1034.728", "1724.120"]
     second_route: >-
       A root of the same ratio.
+  - id: threshold-new-early
+    statement: >-
+      With new spares, β = 0.5 and α = 0.001, it falls to one half at time 2103 at level 2.
+    pinned: "2102.980"
+    second_route: >-
+      A root of the same ratio.
+  - id: threshold-new-never
+    statement: >-
+      At level 3 with β = 0.5 it stays above one half. Its least value, on a grid of αt from 1 to
+      64, is 0.577.
+    pinned: "0.5767382"
+    second_route: >-
+      The same ratio on the same grid.
+  - id: threshold-new-reliabilities
+    statement: >-
+      At those three thresholds the shared spare's reliability is 0.525, 0.410 and 0.563, so it is
+      no longer the same for every shape (pinned for all three systems).
+    pinned: ["0.1049958", "0.5249790", "0.9449622", "0.002388702", "0.4097742", "0.8171598", "0.4140579", "0.5628181", "0.7115783"]
+    second_route: >-
+      Adaptive quadrature over the moment of the switch-over.
   - id: pair-new-shared
     statement: >-
       With a new shared spare, one pump still runs at time 150 with chance 0.9982 and at time 300
@@ -273,6 +462,44 @@ findings:
     pinned: ["0.8640491", "0.9363942", "0.9727734"]
     second_route: >-
       The power series in H for a sum of Weibull lives, multiplied out over the positions.
+  - id: bridge
+    statement: >-
+      A bridge of five pumps lasts to time 150 with chance 0.7938. One new shared spare makes that
+      0.9417 if it goes to the first failure, and 0.9807 if it is held. Five dedicated spares make
+      it 0.99998.
+    pinned: ["0.7938312", "0.9416953", "0.9806970", "0.9999774"]
+    second_route: >-
+      The bridge's cuts, the 120 orders in which its units can fail, and the law of the ordered
+      lives.
+  - id: bridge-effectiveness
+    statement: >-
+      So one spare gives 72% of the gain from five, or 91% if it is held.
+    pinned: ["0.7172779", "0.9064722"]
+    second_route: >-
+      The bridge's cuts, the 120 orders in which its units can fail, and the law of the ordered
+      lives.
+  - id: bridge-early
+    statement: >-
+      With shape 0.5 the four chances are 0.3725, 0.5047, 0.6098 and 0.8101.
+    pinned: ["0.3725018", "0.5046962", "0.6098429", "0.8101482"]
+    second_route: >-
+      The bridge's cuts, the 120 orders in which its units can fail, and the law of the ordered
+      lives.
+  - id: bridge-early-effectiveness
+    statement: >-
+      There one spare gives 30% of the gain from five, or 54% if it is held.
+    pinned: ["0.3020576", "0.5423126"]
+    second_route: >-
+      The bridge's cuts, the 120 orders in which its units can fail, and the law of the ordered
+      lives.
+  - id: bridge-aged
+    statement: >-
+      An aged spare that goes to the first failure, as in the paper's chain, gives the bridge of
+      pumps 0.9096.
+    pinned: "0.9095722"
+    second_route: >-
+      The bridge's cuts, the 120 orders in which its units can fail, and the law of the ordered
+      lives.
 
 figures:
   - {paper: Figure 1, shows: A two-state chain, book: standby-two-states}

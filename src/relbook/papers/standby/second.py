@@ -1,6 +1,8 @@
 """Second routes to the book's findings on cold spares. Nothing here uses the library."""
 
+import itertools
 import math
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -61,8 +63,9 @@ def effectiveness(t: float, level: int, shape: float, scale: float) -> float:
 
 def threshold(level: int, shape: float, scale: float) -> float:
     """Where that share is one half."""
+    end = scale * (2 if shape > 1 else 4)
     return float(
-        optimize.brentq(lambda t: effectiveness(t, level, shape, scale) - 0.5, scale / 2, 2 * scale)
+        optimize.brentq(lambda t: effectiveness(t, level, shape, scale) - 0.5, scale / 2, end)
     )
 
 
@@ -89,6 +92,42 @@ def store(counts: Array, spares: int, switch: float = 1.0) -> tuple[float, float
     failures = np.arange(counts.size)
     survives = switch**failures * (failures <= spares)
     return float(counts @ survives), float(counts @ (1 - survives))
+
+
+def bridge(t: float, shape: float, scale: float, design: str, spare: str = "new") -> float:
+    """A bridge's reliability, from its cuts and the 120 equally likely orders of failure.
+
+    `design` is "none", "dedicated", or the rule for one shared spare: "first" or "held".
+    """
+
+    def fatal(order: tuple[int, ...], covered: int | None = None) -> int:
+        """Which failure completes a cut, if the unit `covered` cannot fail."""
+        cuts = [cut for cut in ((0, 1), (2, 3), (0, 3, 4), (1, 2, 4)) if covered not in cut]
+        return 1 + min(max(map(order.index, cut)) for cut in cuts)
+
+    def alive(age: float) -> float:
+        return math.exp(-((age / scale) ** shape))
+
+    ranks = Counter[tuple[int, int, int]]()
+    for order in itertools.permutations(range(5)):
+        call = fatal(order) if design == "held" else 1
+        ranks[call, fatal(order), fatal(order, order[call - 1])] += 1
+    side = Pair("dedicated" if design == "dedicated" else "none", shape, scale, spare)
+    failed = math.sqrt(side.cdf(t, 2))
+    total = sum(n * special.bdtr(bare - 1, 5, failed) for (_, bare, _), n in ranks.items())
+
+    def saved(s: float) -> float:
+        """The call comes at s, the spare lasts, and the count of failures at t needs it."""
+        density, later = shape / s * (s / scale) ** shape * alive(s), 1 - alive(t) / alive(s)
+        return (alive(t - s) if spare == "new" else 1 - later) * math.fsum(
+            (n * 5 * density * math.comb(4, call - 1) * (1 - alive(s)) ** (call - 1))
+            * (alive(s) ** (5 - call) * math.comb(5 - call, count - call))
+            * (later ** (count - call) * (1 - later) ** (5 - count))
+            for (call, bare, helped), n in ranks.items()
+            for count in range(bare, helped)
+        )
+
+    return float(total + (_area(saved, t) if design in ("first", "held") else 0)) / 120
 
 
 def mean_life(reliability: Curve, end: float) -> float:
