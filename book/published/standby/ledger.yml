@@ -88,7 +88,7 @@ causes:
       the spare is meant to age in store
     size: >-
       It depends on the shape and the time. For the paper's illustrative α = 0.005 and β = 3.5, the
-      chance of losing both pumps comes out 13 times too large at t = 100 and 2.7 times at t = 300.
+      chance of losing both pumps is 13 times that with a new spare at t = 100, and 2.7 times at t = 300.
       For β = 0.5 it is 17% to 20% too small from t = 50 to 150, which is the unsafe side.
     survives: >-
       The abstract and the conclusions stand, and so does every result for β = 1. For other shapes the
