@@ -2,10 +2,15 @@ import ast
 import math
 from pathlib import Path
 
+import numpy as np
 import pytest
+from scipy import integrate, stats
 
+from relbook import growth
 from relbook.growth import PowerLaw
+from relbook.ledger.internal import load
 from relbook.papers.growth import lesson, printed, second, second_fleets, study
+from tests.books import ROOT
 
 
 @pytest.mark.parametrize("module", [second, second_fleets])
@@ -39,6 +44,49 @@ def test_the_printed_series_stops_for_a_whole_alpha():
 def test_the_middle_line_lacks_only_its_exponent():
     # With β = 2 the lost exponent is 1, so the line is the Weibull density.
     assert printed.density_middle_line(PowerLaw(2, 1), 1, 3) == pytest.approx(6 * math.exp(-9))
+
+
+def test_the_rows_typed_below_are_all_the_errata_to_formulas():
+    rows = [row for cause in load(ROOT, "growth").causes.values() for row in cause.corrections]
+    assert [row.right for row in rows if row.right[0] == row.right[-1] == "$"] == [
+        r"$(\beta/\theta)(t_n/\theta)^{\beta-1}$",
+        r"$t\,(\beta/\theta)(t/\theta)^{\beta-1}$",
+        r"$2\hat\lambda(t_n)$",
+        r"$\hat\beta$",
+    ]
+
+
+@pytest.mark.parametrize("beta", [0.3, 0.7, 1.8])
+def test_with_its_errata_the_paper_derives_the_density_and_the_mean_wait(beta):
+    theta, t_n, n = 2.0, 9.0, 3
+    h = (t_n / theta) ** beta
+
+    def rate(t):
+        return (beta / theta) * (t / theta) ** (beta - 1)
+
+    earlier = integrate.dblquad(lambda t1, t2: rate(t1) * rate(t2), 0, t_n, 0, lambda t2: t2)[0]
+    middle = earlier * (beta / theta) * (t_n / theta) ** (beta - 1) * math.exp(-h)
+    lines = [middle, printed.last_failure_density(PowerLaw(beta, theta), n, t_n)]
+    # The n-th failure time is SciPy's generalized gamma variable.
+    assert lines == pytest.approx([stats.gengamma.pdf(t_n, n, beta, scale=theta)] * 2)
+
+    third = second.integral(lambda t: t * rate(t) * math.exp(h - (t / theta) ** beta), t_n) - t_n
+    # The next failure is SciPy's Weibull variable, given that it is past tₙ.
+    wait = stats.weibull_min(beta, scale=theta).expect(lb=t_n, conditional=True) - t_n
+    assert [third, printed.mtbf(PowerLaw(beta, theta), t_n)] == pytest.approx([wait] * 2)
+
+
+@pytest.mark.parametrize("times", [[1, 8, 30, 200, 900], [5, 20, 45, 90, 160]])  # both forms
+def test_with_its_errata_the_paper_gives_both_estimators(times):
+    n, t_n = len(times), times[-1]
+    beta = n / np.log(t_n / np.array(times)).sum()
+    rate, x = n * beta / t_n, (1 / beta - 1) / n
+    tsokos = (1 + x + 1 / (1 - x) if beta <= 1 / 2 else 2 + x) / (2 * rate)
+    new = (1 + x + (1 / beta - 1) * (1 / beta - 2) / n**2) / rate
+    # Integrals of the bounding curves, and a binomial series.
+    fit = growth.estimate(times)
+    expected = [fit.mtbf() * factor(fit.shape, n) for factor in (second.tsokos, second.lee)]
+    assert [tsokos, new] == pytest.approx(expected)
 
 
 def followed(tmp_path, text):

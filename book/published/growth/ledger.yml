@@ -12,36 +12,42 @@ aim: >-
   To estimate the mean wait for the next failure of an improving system with one formula for every
   shape, and with a smaller mean squared error (MSE) than Tsokos's estimator has.
 holds: >-
-  The mean wait, its expansion, Tsokos's bounds and all three conclusions. The new estimator does
-  beat Tsokos's, whose MSE turns out to be infinite.
+  The mean wait, its expansion and Tsokos's bounds are right. The paper's three conclusions hold in a
+  simulation that keeps the last failure time fixed, which is our reading of its design. Its estimator
+  has a finite MSE, and Tsokos's turns out to have an infinite one.
 headline: >-
-  The paper's estimator beats Tsokos's, as claimed; the plain MTBF, which it did not compare, has a
-  smaller mean squared error than either, though under steep growth the paper's is usually the closer.
+  The formulas hold, and the paper's estimate of the wait for the next failure improves on its rival,
+  Tsokos's. The ordinary MTBF, which it did not set out to test, usually has a smaller mean squared
+  error still.
 parameters:
   data: null
   end: null
 
 claims:
   - {id: formula-mle, location: Section 1, claim: The closed forms maximize the likelihood and give the intensity nβ/Tₙ}
+  - {id: formula-count, location: Section 2, claim: The maximum-likelihood estimate of h is n}
   - {id: formula-density-middle, location: Section 2, claim: The middle line of f(tₙ) is the density of the n-th failure time, cause: exponent}
   - {id: formula-density, location: Section 2, claim: The last line of f(tₙ) is the density of the n-th failure time}
   - {id: formula-integrand, location: Section 2, claim: The third line of MTBF(tₙ) is the mean wait, cause: integrand}
   - {id: formula-mtbf, location: Section 2, claim: The incomplete gamma function gives the mean time to the next failure}
+  - {id: formula-reciprocal, location: Section 2, claim: The formula for 1/λ(tₙ) is the reciprocal of the intensity}
   - {id: bounds-order, location: Eqs. (2.1) to (2.3), claim: "The mean wait is above 1/λ for β < 1, equal at β = 1 and below it for β > 1"}
   - {id: bounds-steep, location: Eq. (2.4), claim: "Tsokos's bounds hold for β ≤ 1/2, wherever the upper one is positive"}
   - {id: bounds-gentle, location: Eq. (2.5), claim: Tsokos's bounds hold for 1/2 < β ≤ 1}
   - {id: bounds-negative, location: Section 2, claim: The upper bound turns negative when α − 1 > h}
   - {id: bounds-switch, location: Section 2, claim: "Tsokos's estimator changes form with the estimated shape, and the new one does not"}
   - {id: formula-series, location: Section 2, claim: The expansion to m terms and its remainder add up to the mean wait}
+  - {id: bounds-rest, location: Section 2, claim: "The remainders obey A ≥ 0 and 0 ≤ B ≤ (α − 1)/h"}
   - {id: bounds-next-term, location: Section 2, claim: The added term has the sign of what the first two terms miss}
   - {id: mse-3, location: Conclusion (1), claim: For n = 3 the new estimator has the smaller MSE at every β}
   - id: mse-5
     location: Conclusion (2)
-    claim: For n = 5 its MSE is smaller for β below 0.5 to 0.6, and a simulation shows nearly the same MSE above
+    claim: For n = 5 its MSE is smaller for β below 0.5 to 0.6, and nearly the same above
   - id: mse-10
     location: Conclusion (2)
-    claim: For n = 10 its MSE is smaller for β below 0.5 to 0.6, and a simulation shows nearly the same MSE above
-  - {id: mse-large, location: Conclusion (3), claim: For large n a simulation shows nearly the same MSE for the two}
+    claim: For n = 10 its MSE is smaller for β below 0.5 to 0.6, and nearly the same above
+  - {id: mse-large, location: Conclusion (3), claim: For large n the two have nearly the same MSE}
+  - {id: mse-overall, location: Abstract and end of section 2, claim: In simulation the new estimator is more efficient than Tsokos's}
   - {id: wear-usable, location: End of section 2, claim: The new estimator can also be used for β > 1}
   - id: wear
     location: End of section 2
@@ -61,7 +67,10 @@ causes:
     where: Section 2, middle line of $f(t_n)$
     printed: $(\beta/\theta)(t_n/\theta)$
     right: $(\beta/\theta)(t_n/\theta)^{\beta-1}$
-    sure: certain
+    corrections:
+      - where: Section 2, middle line of $f(t_n)$
+        printed: $(\beta/\theta)(t_n/\theta)$
+        right: $(\beta/\theta)(t_n/\theta)^{\beta-1}$
     size: That line is $(t_n/\theta)^{2-\beta}$ times the density.
     survives: It stands. The next line is right, and nothing uses this one.
   integrand:
@@ -72,9 +81,56 @@ causes:
     where: Section 2, third line of $MTBF(t_n)$
     printed: $t\,(\theta/t)(t/\theta)^{\beta-1}$
     right: $t\,(\beta/\theta)(t/\theta)^{\beta-1}$
-    sure: certain
+    corrections:
+      - where: Section 2, third line of $MTBF(t_n)$
+        printed: $t\,(\theta/t)(t/\theta)^{\beta-1}$
+        right: $t\,(\beta/\theta)(t/\theta)^{\beta-1}$
     size: As it stands, that line gives a negative mean wait on the book's example.
     survives: It stands. The next line is right, and all later results follow from it.
+  names:
+    title: Two formulas are introduced by the wrong name
+    detail: >-
+      The likelihood is called a likelihood ratio (우도비함수), and the reciprocal of the intensity is
+      called the intensity (강도함수). Both formulas are right.
+    origin: paper
+    kind: error
+    where: Sections 1 and 2
+    corrections:
+      - {where: "Section 1, above the likelihood", printed: 우도비함수가, right: 우도함수가}
+      - where: Section 2, above the formula for $1/\lambda(t_n)$
+        printed: 강도함수의 값은
+        right: 강도함수의 역수는
+    survives: No result is affected.
+  letters:
+    title: A few letters and hats are lost or changed
+    detail: >-
+      The closing paragraph calls the shape θ, and conclusion (1) lacks its β. Tsokos's estimator lacks
+      hats that the text around it calls for. One word is garbled, where we take "the target" (목표) to
+      be meant, and Bain's initials differ between references [1] and [5].
+    origin: copy
+    kind: error
+    where: Sections 1 and 2, and the references
+    corrections:
+      - {where: "Section 1, third paragraph", printed: 반복로 하는 신뢰도, right: 목표로 하는 신뢰도}
+      - where: Section 2, Tsokos's estimator, both lines
+        printed: $2\lambda(t_n)$
+        right: $2\hat\lambda(t_n)$
+      - where: Section 2, Tsokos's estimator, both conditions
+        printed: $\beta$
+        right: $\hat\beta$
+      - {where: "Section 2, conclusion (1)", printed: 의 전 영역에서, right: $\beta$의 전 영역에서}
+      - {where: "Section 2, last paragraph", printed: 형상모수인 $\theta$, right: 형상모수인 $\beta$}
+      - {where: "Reference [1], Bain's initials", printed: L.T., right: L.J.}
+    survives: No result is affected.
+  design:
+    title: Under the steepest growth, the comparison depends on how the simulation is drawn
+    detail: >-
+      The paper does not say whether the last failure time is held fixed or drawn afresh in each run.
+      If it is held, all three conclusions hold. If it is drawn, a study of 1,000 runs usually favours
+      Tsokos at β = 0.1 with 3 or 5 failures, and is a toss-up at β = 0.2 with 3.
+    origin: omission
+    kind: scope
+    survives: The paper's conclusions stand on the first reading, and need no correction.
   pole:
     title: Tsokos's estimator has an infinite mean squared error, so a simulated ratio never settles
     detail: >-
@@ -83,20 +139,25 @@ causes:
     origin: omission
     kind: scope
     size: The true ratio of the two MSEs is 0, and a plotted one depends on the number of runs.
-    survives: The paper's preference for its own estimator is strengthened.
+    survives: >-
+      The paper's preference for its own estimator is strengthened. Its "nearly the same" describes
+      a simulation, which seldom comes near the pole when β or n is large, and not the true MSE.
   plain-wins:
-    title: The plain estimate of MTBF has a smaller mean squared error than both refined ones
+    title: The plain estimate of MTBF usually has a smaller mean squared error than both refined ones
     detail: >-
-      The paper set out to improve on Tsokos, and compares with nothing else. The reciprocal of the
-      fitted intensity has the smaller MSE at every point of its study, though for β ≤ 0.3 the
-      paper's estimate is the closer one in most tests.
+      The paper set out to improve on Tsokos. The reciprocal of the fitted intensity has a smaller MSE
+      than the paper's estimate for β from 0.2 to 1, in either design. At β = 0.1 the paper's has the
+      smaller if the last failure time is held.
     origin: omission
     kind: scope
     changes_decision: true
     size: >-
-      The paper's estimator has 1.1 to about 2,100 times the plain one's MSE, yet for β ≤ 0.3 it is
-      the closer in more than six tests in ten.
-    survives: The paper's claims stand, but whoever chooses by MSE should keep the plain estimate.
+      With the last failure held, the paper's estimator has 0.6 to 4.8 times the plain one's MSE. With
+      it drawn, that is 1.1 to about 2,100 times, yet for β ≤ 0.3 the paper's is the closer in more than
+      six tests in ten.
+    survives: >-
+      The paper's claims stand. Whoever chooses by MSE should keep the plain estimate, except perhaps
+      under the steepest growth.
 
 findings:
   - id: fit-at-failure
@@ -309,10 +370,25 @@ findings:
     pinned: ["2.500100", "2.499900", "0.1512039"]
     second_route: >-
       The factor written out about the pole, and a Poisson sum.
+  - id: design
+    statement: >-
+      Of 1,000 studies of 1,000 runs (seed 1), those that favour Lee's estimate over Tsokos's are 100.0%, 94.5% and 100.0%
+      with the last failure held, and 7.9%, 49.4% and 29.8% with it drawn. The three are for n = 3 at
+      β = 0.1 and 0.2, and n = 5 at β = 0.1.
+    pinned: ["1.000", "0.945", "1.000", "0.079", "0.494", "0.298"]
+    second_route: >-
+      400 other studies, run failure by failure. The tolerance is four standard errors of the difference.
+    tolerance: 0.118
+  - id: rival-held
+    statement: >-
+      With the last of 3, 5 or 10 failures held, the exact MSE of Lee's estimate is 1.16 to 4.78 times
+      the plain one's for β from 0.2 to 1, and 0.60 to 0.95 times for β = 0.1.
+    pinned: ["1.156974", "4.784757", "0.5975001", "0.9532813"]
+    second_route: Closed forms for the moments of the estimates.
   - id: rival-mse
     statement: >-
-      With 3, 5 or 10 failures, the exact MSE of Lee's estimate is 1.10 to 2,089 times the plain
-      one's for β from 0.1 to 1, and 1.01 to 1.12 times for β from 1.5 to 3.
+      With the last of 3, 5 or 10 failures drawn, the exact MSE of Lee's estimate is 1.10 to 2,089 times
+      the plain one's for β from 0.1 to 1, and 1.01 to 1.12 times for β from 1.5 to 3.
     pinned: ["1.102441", "2089.484", "1.013453", "1.120830"]
     second_route: >-
       Closed forms for the moments of the estimates, and adaptive integration over the last failure

@@ -114,6 +114,23 @@ def uniformity(shares: Array) -> Axes:
     return ax
 
 
+def study_ratios(repeated: dict[int, Array], seed: int) -> list[Axes]:
+    """The paper's Figures 3.1 to 3.3, over the spread of many studies with tₙ held."""
+    shapes, generator = np.arange(1, 11) / 10, np.random.default_rng(seed)
+    names = [f"n = {n}" for n in repeated]
+    axes = plots.panels(names, "Shape, β", "Ratio of MSEs", log="y", height=5.4, columns=2)
+    for ax, (n, ratios) in zip(axes, repeated.items(), strict=True):
+        band = np.quantile(ratios, [0.05, 0.95], axis=1)
+        ax.fill_between(shapes, band[0], band[1], color="#d9d9d9", label="90% band")
+        ax.plot(shapes, np.median(ratios, axis=1), color="black", lw=1.2, label="Median")
+        for style, scale in enumerate((0.5, 1, 2, 3)):
+            models = [PowerLaw(shape, scale) for shape in shapes]
+            single = [study.mse_ratios(each, n, 1000, 1, generator, held=True) for each in models]
+            plots.points(ax, shapes, single, f"θ = {scale}", style)
+        plots.guide(ax, y=1)
+    return axes
+
+
 def rivals(replications: int, seed: int) -> list[Axes]:
     """Lee's estimator against the plain one, at the points of the paper's study."""
     shapes, sizes = np.arange(1, 11) / 10, (3, 5, 10)

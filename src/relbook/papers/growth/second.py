@@ -119,13 +119,18 @@ def _wait(alpha: float, h: Array | float) -> Array:
     return np.array(alpha * np.exp(h) * special.gammaincc(alpha, h) * special.gamma(alpha))
 
 
-def mse_ratio(shape: float, n: int) -> float:
+def mse_ratio(shape: float, n: int, held: bool = False) -> float:
     """Lee's MSE over the plain one's, from the moments of α̂ and two integrals over tₙ."""
     alpha = 1 / shape
-    cross = over_gamma(lambda h: h**alpha / n * float(_wait(alpha, h)), n)
-    square = over_gamma(lambda h: float(_wait(alpha, h)) ** 2, n)
+    if held:  # tₙ is n^α, so nothing is left to integrate
+        wait, last = float(_wait(alpha, n)), n**alpha
+        cross, square, last_squared = last / n * wait, wait**2, last**2
+    else:
+        cross = over_gamma(lambda h: h**alpha / n * float(_wait(alpha, h)), n)
+        square = over_gamma(lambda h: float(_wait(alpha, h)) ** 2, n)
+        last_squared = special.poch(n, 2 * alpha)
     plain, refined = (
-        second * special.poch(n, 2 * alpha) / n**2 - 2 * first * cross + square
+        second * last_squared / n**2 - 2 * first * cross + square
         for first, second in (_moments(shape, n, lee_terms) for lee_terms in (False, True))
     )
     return float(refined / plain)
@@ -139,6 +144,16 @@ def share_closer(shape: float, n: int, runs: int, seed: int) -> float:
     plain, truth = times[:, -1] * a / n, _wait(1 / shape, clock[:, -1])
     refined = plain * (n**2 + n * (a - 1) + a**2 - 3 * a + 2) / n**2
     return float(np.mean(abs(refined - truth) < abs(plain - truth)))
+
+
+def share_won(shape: float, n: int, held: bool, studies: int, seed: int) -> float:
+    """How often 1,000 tests, run failure by failure, give Lee a smaller MSE than Tsokos."""
+    clock = np.random.default_rng(seed).exponential(size=(n, studies, 1000)).cumsum(axis=0)
+    h, a = n if held else clock[-1], np.log(clock[-1] / clock).mean(axis=0) / shape
+    plain, truth, x = h ** (1 / shape) * a / n, _wait(1 / shape, h), (a - 1) / n
+    factors = 1 + x + x * (a - 2) / n, 1 + x / 2 + (a >= 2) * x / (2 - 2 * x)
+    new, old = (((plain * factor - truth) ** 2).sum(axis=1) for factor in factors)
+    return float(np.mean(new < old))
 
 
 def coverage(n: int, by_time: bool, risk: float, runs: int, seed: int) -> list[float]:

@@ -38,12 +38,17 @@ def _errors(model: PowerLaw, n: int, h: Array, total: Array) -> dict[str, Array]
     }
 
 
-def mse_ratios(model: PowerLaw, n: int, replications: int, studies: int, rng: Seed) -> Array:
-    """Lee's MSE over Tsokos's, as each of `studies` independent simulations would report it."""
+def mse_ratios(
+    model: PowerLaw, n: int, replications: int, studies: int, rng: Seed, held: bool = False
+) -> Array:
+    """Lee's MSE over Tsokos's, as each of `studies` independent simulations would report it.
+
+    If `held`, the last failure comes when `n` are due, and only the earlier ones are drawn.
+    """
     generator, ratios = np.random.default_rng(rng), []
     for size in np.diff(np.linspace(0, studies, 2 + studies * replications // 10**6).astype(int)):
-        draws = (generator.standard_gamma(k, (size, replications)) for k in (n, n - 1))
-        errors = _errors(model, n, *draws)
+        h = floats(n if held else generator.standard_gamma(n, (size, replications)))
+        errors = _errors(model, n, h, generator.standard_gamma(n - 1, (size, replications)))
         ratios.append((errors["lee"] ** 2).mean(axis=1) / (errors["tsokos"] ** 2).mean(axis=1))
     return np.concatenate(ratios)
 
@@ -54,17 +59,18 @@ def _gamma_grid(k: int, step: float = 0.1) -> tuple[Array, Array]:
     return k * np.exp(log_ratios), LogGamma(k).density(log_ratios) * step
 
 
-def _exact_moment(model: PowerLaw, n: int, power: int) -> dict[str, float]:
-    (h, h_weights), (total, total_weights) = _gamma_grid(n), _gamma_grid(n - 1)
+def _exact_moment(model: PowerLaw, n: int, power: int, held: bool = False) -> dict[str, float]:
+    h, h_weights = (floats([n]), floats([1])) if held else _gamma_grid(n)
+    total, total_weights = _gamma_grid(n - 1)
     errors = _errors(model, n, h[:, None], total)
     return {
         name: float(h_weights @ errors[name] ** power @ total_weights) for name in ("plain", "lee")
     }
 
 
-def exact_mse(model: PowerLaw, n: int) -> dict[str, float]:
+def exact_mse(model: PowerLaw, n: int, held: bool = False) -> dict[str, float]:
     """The MSE of the plain and of Lee's estimator, by quadrature. Tsokos's is infinite."""
-    return _exact_moment(model, n, 2)
+    return _exact_moment(model, n, 2, held)
 
 
 def mean_ratios(shape: float, n: int) -> list[float]:
