@@ -130,7 +130,7 @@ causes:
       Tsokos at β = 0.1 with 3 or 5 failures, and is a toss-up at β = 0.2 with 3.
     origin: omission
     kind: scope
-    survives: The paper's conclusions stand on the first reading, and need no correction.
+    survives: The paper's conclusions stand with it held, and need no correction.
   pole:
     title: Tsokos's estimator has an infinite mean squared error, so a simulated ratio never settles
     detail: >-
