@@ -11,19 +11,31 @@ CELLS = [
     ("exercise exercise-seed", "exercise_seed = 0"),
     (
         "exercise",
-        "from relbook.notebook.exercises import Draws, ask\ndraw = Draws(exercise_seed)\n"
-        "a = draw.whole(1000, 9999)\nb = draw.whole(11, 97)",
+        "from relbook.notebook.exercises import Draws, ask\ndraw = Draws(exercise_seed)",
     ),
-    ("exercise", "ask('1. Divide', f'Divide {a} by {b}, as in $x^2/y$.', a=a, b=b)"),
-    ("solution", "solved('Long division.', a / b, 3)"),
+    (
+        "exercise",
+        "a = draw.whole(1000, 9999)\nb = draw.whole(11, 97)\n"
+        "ask('1. Divide', f'Divide {a} by {b}, as in $x^2/y$.', a=a, b=b)",
+    ),
+    (
+        "solution",
+        "solved('Long division.', a / b, 3, hint='Guess first.', paper='Use a slide rule.', "
+        "mistakes={'the wrong way up': b / a})",
+    ),
     ("exercise", "ask('2. Negate', f'Negate seven times {a}.', a=a)"),
     ("solution", "solved('Multiply first.', -7 * a)"),
     ("exercise", "ask('3. Discuss', 'Why?')"),
     ("solution", "solved('Because.')"),
-    ("exercise", "ask('4. Write', 'Write `double`.')"),
+    (
+        "exercise",
+        "inputs = [(draw.number(100, 400, 2),), (draw.number(500, 900, 2),)]\n"
+        "ask('4. Write', 'Write `double`.', inputs=inputs)",
+    ),
     (
         "solution",
-        "def double(x):\n    return 2 * x\nsolved('Twice.', function=double, cases=[(1,)])",
+        "def double(x):\n    return 2 * x\n"
+        "solved('Twice.', decimals=2, function=double, cases=[(1,)], inputs=inputs)",
     ),
 ]
 
@@ -60,6 +72,8 @@ class Copy:
         a, b = map(int, re.search(r"Divide (\d+) by (\d+)", json.dumps(self.cells)).groups())
         self.right = [a / b, -7 * a]
         self.answers = [cell for cell in self.cells if "answer = None" in cell["source"]]
+        [self.function] = [cell for cell in self.cells if "def double" in cell["source"]]
+        self.doubled = [2 * float(x) for x in re.findall(r"x=([\d.]+)", self.function["source"])]
 
     def answer(self, *values):
         for cell, value in zip(self.answers, values, strict=False):

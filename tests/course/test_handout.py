@@ -21,7 +21,9 @@ def test_many_seeds_give_exercises_that_solve_from_what_is_given(chapter, monkey
     monkeypatch.setattr(
         exercises,
         "display",
-        lambda data, metadata: shown.append((data["text/markdown"], metadata["relbook"])),
+        lambda data, metadata: (
+            metadata and shown.append((data["text/markdown"], metadata["relbook"]))
+        ),
     )
     cells = Exercises.of(Book(ROOT, ROOT), chapter).cells
     for seed in [1, 2, 2**255]:

@@ -1,13 +1,20 @@
 import json
 import re
 import shutil
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from threading import Barrier
 
 import nbformat
 import pytest
 
 from relbook._cli import main
+from relbook._core.disk.book import Book
+from relbook._core.disk.output import Output
+from relbook.course import _class
 from relbook.course._class import Class
+from relbook.course._draw import Exercises
+from relbook.course._issue import issue
 from tests.books import edit
 from tests.course.classes import Copy, rows, write_roster
 
@@ -24,11 +31,12 @@ def contents(folder):
 def test_the_answers_are_those_of_each_students_own_questions(folder, names):
     header, *answers = rows(folder / "answers.csv")
     assert header == ["student", "exercise", "answer"]
-    assert [row[0] for row in answers[::2]] == [*names[:5], "'=1+1", names[6]]
+    assert [row[0] for row in answers[::3]] == [*names[:5], "'=1+1", names[6]]
     for name in names[:5]:
-        quotient, product = Copy(folder / f"students/{name}.ipynb").right
+        own_copy = Copy(folder / f"students/{name}.ipynb")
+        (quotient, product), doubled = own_copy.right, "{:.2f}; {:.2f}".format(*own_copy.doubled)
         own = [row[1:] for row in answers if row[0] == name]
-        assert own == [["1", f"{quotient:.3f}"], ["2", str(product)]]
+        assert own == [["1", f"{quotient:.3f}"], ["2", str(product)], ["4", doubled]]
         assert f"Answer: {quotient:.3f}" in (folder / f"keys/{name}.ipynb").read_text("utf-8")
     assert len({row[2] for row in answers}) > len(names)
 
@@ -43,6 +51,9 @@ def test_a_marked_handout_holds_no_seed_hash_or_answer(folder):
             assert not re.search(r"(?i)seed|check|solved|[0-9a-f]{10}|2 \* x|Because", each)
             assert not any(q.value in each for q in student.sheet.questions if q.value)
         assert "def double(x):" in text and text.count("answer = None") == 2
+        assert "Guess first." in text and "slide rule" not in text
+    assert paper.count("Guess first.") == paper.count("slide rule") == len(group.students)
+    assert re.findall(r"Answer (\d):", paper) == ["1", "2", "4"] * len(group.students)
 
 
 def test_a_name_is_text_in_notebooks_and_on_paper(folder):
@@ -69,7 +80,7 @@ def test_a_longer_roster_keeps_numbers_and_edits_and_restores_what_is_lost(folde
     said = capsys.readouterr().out
     assert "2 new handouts, 7 kept" in said and "edited" in said and "Not on this roster" in said
     assert notebooks.items() <= contents(folder).items()
-    assert rows(folder / "answers.csv")[5:] == earlier[1:]
+    assert rows(folder / "answers.csv")[7:] == earlier[1:]
     assert (folder / "students/Eve.ipynb").read_text() == "the teacher's own"
     assert (folder / "students/ANN-2.ipynb").exists() and (folder / "keys/Eve-2.ipynb").exists()
 
@@ -81,6 +92,51 @@ def test_an_answer_that_everyone_shares_is_pointed_out(folder, names, capsys):
     )
     assert handout(names) == 0
     assert "same answer to: 2. Negate." in capsys.readouterr().out
+
+
+@pytest.mark.parametrize("out", ["class", "new/class"])
+def test_two_runs_at_once_lose_nobody(folder, names, out, monkeypatch):
+    sheet, together = Class.read(folder).students[0].sheet, Barrier(2)
+    waits = [together.wait] * 2
+
+    def draw(self, seeds, others):
+        if waits:  # each has read the record before either writes it
+            waits.pop()(timeout=20)
+        return [sheet] * len(seeds)
+
+    def run(name):
+        issue(Exercises.of(Book.here(), "sums"), {name: {}}, Output(Path(out), fresh=False))
+
+    monkeypatch.setattr(Exercises, "draw", draw)
+    with ThreadPoolExecutor() as pool:
+        list(pool.map(run, ["Eve", "EVE"]))
+    group = Class.read(Path(out))
+    assert set(group.by_name()) == {"Eve", "EVE", *names * (out == "class")}
+    for student in group.students:
+        issued = Copy(Path(out, f"students/{student.stem}.ipynb")).notebook["metadata"]["relbook"]
+        assert issued["handout"] == group.identity(student)
+
+
+def test_a_lock_that_is_never_lifted_is_named(folder, names, monkeypatch, capsys):
+    monkeypatch.setattr(_class, "_PATIENCE", 0)
+    with _class.locked(folder):
+        assert handout(names) == main(["mark", "class", "class"]) == 2
+    assert capsys.readouterr().err.count(".relbook-lock") == 2
+
+
+def test_the_rosters_other_columns_reach_the_marks_as_text(folder, capsys):
+    for text in ("id,student,total\n007,Ann,=1+1\n8,Bo,x;=2\n", "student,id\nBo,9\nAnn,\n"):
+        Path("roster.csv").write_text(text)
+        assert main(["handout", "sums", "--roster", "roster.csv", "--out", "class"]) == 0
+    assert "The row of Bo has changed (id was 8)" in capsys.readouterr().out
+    assert main(["mark", "class", "class"]) == 0
+    assert [row[5:] for row in rows(folder / "marks.csv")[:4]] == [
+        ["total", "id", "total (roster)"],
+        ["0", "9", "x;=2"],
+        ["0", "007", "'=1+1"],
+        ["0", "", ""],
+    ]
+    assert '"x;=2"' in (folder / "marks.csv").read_text("utf-8")
 
 
 def test_each_folder_has_its_own_secret():

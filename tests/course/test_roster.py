@@ -15,7 +15,7 @@ APART = unicodedata.normalize("NFD", "김민수")
 
 def read(tmp_path, text, encoding="utf-8"):
     (tmp_path / "roster.csv").write_bytes(text.encode(encoding))
-    return read_roster(tmp_path / "roster.csv", None, None)[0]
+    return list(read_roster(tmp_path / "roster.csv", None, None)[0])
 
 
 @pytest.mark.parametrize(
@@ -50,7 +50,7 @@ def test_a_workbook_keeps_student_numbers_whole_and_asks_which_sheet(tmp_path):
         sheet = book.create_sheet(title)
         sheet["A1"], sheet["A2"] = "student", entry
     book.save(path)
-    assert read_roster(path, "A", None) == (["20261234"], [])
+    assert read_roster(path, "A", None) == ({"20261234": {}}, [])
     with pytest.raises(InputError, match="--sheet 'A' or 'B'"):
         read_roster(path, None, None)
 

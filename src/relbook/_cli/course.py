@@ -23,7 +23,10 @@ def register(commands: Commands) -> None:
 
     add = command(commands, "mark", _mark, "mark what a class handed in").add_argument
     add("folder", metavar="DIR", type=Path, help="the folder that 'handout --roster' wrote")
-    add("submissions", metavar="SUBMISSIONS", type=Path, help="a folder of students' notebooks")
+    handed_in = "a folder of students' notebooks, or a table of their answers"
+    add("submissions", metavar="SUBMISSIONS", type=Path, nargs="+", help=handed_in)
+    add("--sheet", metavar="NAME", help="the table's sheet in a workbook")
+    add("--encoding", metavar="NAME", help="of the table, such as cp949")
 
 
 def _handout(arguments: argparse.Namespace) -> None:
@@ -67,8 +70,8 @@ def _for_a_class(arguments: argparse.Namespace) -> Sequence[Path]:
     output = Output.choose(book, arguments.out, f"{arguments.chapter}-class")
     output.spare([arguments.roster], REWRITTEN)
     exercises = Exercises.of(book, arguments.chapter)
-    names, warnings = read_roster(arguments.roster, arguments.sheet, arguments.encoding)
-    folder, lines = issue(exercises, names, output)
+    roster, warnings = read_roster(arguments.roster, arguments.sheet, arguments.encoding)
+    folder, lines = issue(exercises, roster, output)
     say("\n".join([*(f"Warning: {each}" for each in warnings), *lines]))
     return [folder / page for page in PAGES]
 
@@ -78,7 +81,7 @@ def _mark(arguments: argparse.Namespace) -> None:
 
     folder = arguments.folder
     say(
-        mark(folder, arguments.submissions),
+        mark(folder, arguments.submissions, arguments.sheet, arguments.encoding),
         f"Each student has a note in {folder / 'notes'}, and the marks are in "
         f"{folder / 'marks.csv'}",
     )

@@ -44,11 +44,18 @@ class Exercises:
     def digest(self) -> str:
         return hashlib.sha256(json.dumps([c["source"] for c in self.cells]).encode()).hexdigest()
 
-    def draw(self, seeds: Sequence[int]) -> list[Sheet]:
+    def draw(self, seeds: Sequence[int], others: Sequence[Sheet] | None = None) -> list[Sheet]:
+        """Sheets for marks come with the `others` of their class, whose answers they avoid."""
         if not seeds:
             return []
         with tempfile.TemporaryDirectory(prefix="relbook-", ignore_cleanup_errors=True) as scratch:
-            order = {"title": self.title, "cells": self.cells, "seeds": list(seeds)}
+            order: dict[str, object] = {
+                "title": self.title,
+                "cells": self.cells,
+                "seeds": list(seeds),
+            }
+            if others is not None:
+                order["others"] = [[each.value for each in sheet.questions] for sheet in others]
             Path(scratch, "order.json").write_text(json.dumps(order), encoding="utf-8")
             call = f"from relbook.course._in_kernel import draw_all\ndraw_all({scratch!r})"
             job = Job(self.chapter, json.loads(new_notebook([code_cell(call)])), self.path.parent)

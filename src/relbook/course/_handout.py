@@ -26,8 +26,9 @@ it in `answer`: `check` says whether it is right without showing it."""
 _MARKED = """\
 These numbers are yours alone. Run the first cell, then work under each question, in as many cells
 as you like. Where there is a number to find, put it in place of `None` and **run that cell, so that
-the number shows under it**. It may be one out in the last decimal asked for. Save this notebook and
-hand it in, under any name. Do not copy your work into a new one."""
+the number shows under it**. It may be one out in the last decimal asked for. Where there is a
+function to write, write it in its own cell and run that, so that its results show. Save this
+notebook and hand it in, under any name. Do not copy your work into a new one."""
 _CHECKS = re.compile(r"(?m)^from relbook\.notebook\.exercises import (?:\([^)]*\))?.*\n?")
 _OPEN = "# Your work"
 
@@ -54,7 +55,7 @@ def marked_copy(sheet: Sheet, identity: Mapping[str, str]) -> str:
     cells = [markdown_cell(f"{sheet.title}\n\nFor {literal(identity['student'])}.\n\n{_MARKED}")]
     cells += [code_cell(_CHECKS.sub("", source).strip()) for source in sheet.imports]
     for label, question in sheet.numbered().items():
-        work = code_cell("answer = None\nanswer" if question.value else question.stub or _OPEN)
+        work = code_cell(question.to_fill_in)
         cells += [*_asked(question), work | {"metadata": {"relbook": {"exercise": label}}}]
     notebook = json.loads(new_notebook(cells, relbook={"handout": dict(identity)}))
     for cell in notebook["cells"]:
@@ -68,17 +69,18 @@ def marked_key(sheet: Sheet, student: str) -> str:
     return new_notebook(cells, relbook={"key": {"student": student}})
 
 
-def _asked(question: Question) -> Iterator[Cell]:
+def _asked(question: Question, key: bool = False) -> Iterator[Cell]:
+    hint = f"\n\n<details><summary>Hint</summary>\n\n{question.hint}\n\n</details>"
     if question.text:
-        yield markdown_cell(question.text)
-    if question.given:
+        yield markdown_cell(question.text + hint * bool(question.hint))
+    if question.given and (key or not question.calls):
         yield code_cell(question.given)
 
 
 def _key(sheet: Sheet, subtitle: str) -> list[Cell]:
     cells = [markdown_cell(f"{sheet.title}\n\n{subtitle}"), *map(code_cell, sheet.imports)]
     for question in sheet.questions:
-        cells += _asked(question)
+        cells += _asked(question, key=True)
         if question.working:
             cells.append(code_cell(question.working, *filter(None, [question.solution])))
     return cells

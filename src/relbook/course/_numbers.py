@@ -1,11 +1,21 @@
-"""The number in a saved output or in a cell's text. Both are parsed, and neither is run."""
+"""The numbers in a saved output, a cell or a sentence. Each is parsed, and none is run."""
 
 import ast
 import re
 import warnings
 
+from relbook.course._sheet import Question
+
 # Calls that only hold a number, as Python and NumPy show them.
 _HOLDER = re.compile(r"(?:np\.|numpy\.)?(?:float\d*|longdouble|u?int\d+|array)|Decimal|mpf")
+_NUMERAL = re.compile(
+    r"(?i)(?<![\w.])([-+]?)(\d+(?:[.,]\d+)*|\.\d+)(e[-+]?\d{1,2}(?!\d))?(\s*(?:%|per ?cent))?"
+)
+# Beside a number, these may make it mean another.
+_ARITHMETIC = re.compile(
+    r"(?i)\w[(\[]|(?<![a-z])-|-(?![a-z])|\b(?:minus|negative|plus|not?|or|over|times|half|k|e|pi"
+    r"|(?:hundred|thousand|million|squar)\w*|mille|sqrt|root|exp|ln|log|none|nan|inf)\b"
+)
 
 
 def parsed(source: str) -> list[ast.stmt]:
@@ -25,6 +35,33 @@ def shown_number(text: str) -> float | None:
         case [ast.Expr(value)]:
             return plain_number(value)
     return None
+
+
+def written_numbers(text: str, question: Question) -> tuple[float, ...]:
+    """Such as ``6.0 hours``, ``0,25`` or ``It is 25%.`` Empty if in doubt."""
+    text = re.sub(rf"\b(?:{_HOLDER.pattern})\(", "(", text[:1000].replace("−", "-"))
+    rest = _NUMERAL.sub(" ", text)
+    if _ARITHMETIC.search(rest) or not all(
+        c.isalpha() or c in " \t\n\xa0.,:;=≈~!'\"()[]-_" for c in rest
+    ):
+        return ()
+    found = [_readings(*each) for each in _NUMERAL.findall(text)]
+    if len(text) == 1000 or len(found) != len(question.numbers) or not all(found):
+        return ()
+    # 1,234 may be either of two numbers. One is a thousand times the other, so it is no hedge.
+    return tuple(
+        min(readings, key=lambda each: abs(each - right))
+        for readings, right in zip(found, question.numbers, strict=True)
+    )
+
+
+def _readings(sign: str, digits: str, exponent: str, percent: str) -> list[float]:
+    ways = {
+        r"\d*\.?\d+|[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?": digits.replace(",", ""),
+        r"\d+,\d+|[1-9]\d{0,2}(?:\.\d{3})+,\d+": digits.replace(".", "").replace(",", "."),
+    }
+    numbers = (float(sign + way + exponent) for k, way in ways.items() if re.fullmatch(k, digits))
+    return [each / (100 if percent else 1) for each in numbers if abs(each) < 1e100]
 
 
 def plain_number(node: ast.expr) -> float | None:

@@ -20,6 +20,8 @@ h1 { font-size: 1.5em; margin-bottom: 0.2em; } h2 { font-size: 1.1em; margin-bot
 p { margin: 0.4em 0; } th, td { padding: 0.1em 0.6em; }
 pre { white-space: pre-wrap; font-size: 0.8em; color: #444; }
 .whose { float: right; max-width: 40%; margin-left: 1em; color: #555; font-size: 0.8em; }
+.calls { color: black; font-size: 0.9em; } code { overflow-wrap: anywhere; }
+.aid { border-left: 1px dotted; padding-left: 0.8em; font-size: 0.92em; }
 .room { height: 16mm; } .room.long { height: 40mm; }
 .blank { display: inline-block; width: 45mm; border-bottom: 1px solid; }
 .solution { border-left: 3px solid #999; padding-left: 0.8em; }
@@ -31,8 +33,8 @@ def printable(sheets: Mapping[str, Sheet], key: bool) -> str:
     """`sheets` are under the names to print on them."""
     articles = [
         f"<article>{_html(sheet.title)}<p><strong>{'Solutions: ' * key}{escape(name)}</strong></p>"
-        + "".join(_section(question, name, key) for question in sheet.questions)
-        + "</article>\n"
+        + "".join(_section(*numbered, name, key) for numbered in sheet.numbered().items())
+        + f"{'' if key else _hints(sheet)}</article>\n"
         for name, sheet in sheets.items()
     ]
     body = same("".join(articles))
@@ -50,17 +52,29 @@ def _html(markdown: str) -> str:
     return re.sub(r'(<h\d) id="[^"]*"', r"\1", prose(markdown, whole_chapter=False))
 
 
-def _section(question: Question, name: str, key: bool) -> str:
+def _hints(sheet: Sheet) -> str:
+    """At the end, so that nobody need read one."""
+    hints = [f"**{label}.** {each.hint}" for label, each in sheet.numbered().items() if each.hint]
+    return f"<section>{_html('### Hints')}{''.join(map(_html, hints))}</section>" if hints else ""
+
+
+def _section(label: str, question: Question, name: str, key: bool) -> str:
     """Each names its student, so that loose leaves can be sorted."""
     parts = [f'<span class="whose">{escape(name)}</span>', _html(question.text)]
-    if question.given:
+    if question.calls:
+        parts.append("<p>Give its results on these inputs, in order, with a semicolon between:</p>")
+        parts.append(f'<pre class="calls">{escape(question.calls)}</pre>')
+    elif question.given:
         parts.append(f"<pre>{escape('; '.join(question.given.splitlines()))}</pre>")
+    if question.paper:
+        parts.append(f'<div class="aid">{_html(f"**Without Python.** {question.paper}")}</div>')
     if key:
         code = re.split(r"(?m)^solved\(", question.working)[0].strip()
         working = f"<pre>{escape(code)}</pre>" if code else ""
         parts.append(f'<div class="solution">{_html(question.solution)}{working}</div>')
     elif question.value:
-        parts.append('<div class="room"></div><p>Answer: <span class="blank"></span></p>')
+        blanks = " ; ".join('<span class="blank"></span>' for _ in question.numbers)
+        parts.append(f'<div class="room"></div><p>Answer {label}: {blanks}</p>')
     else:
         parts.append('<div class="room long"></div>')
     return f"<section>{''.join(parts)}</section>"

@@ -7,15 +7,18 @@ import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 from pathlib import Path
+from typing import Any
 
 from relbook._core.text import one_line, spreadsheet_text
+
+Roster = dict[str, dict[str, str]]
 
 _DEVICE = re.compile(r"(?i)(?:con|prn|aux|nul|(?:com|lpt)[0-9¹²³]) *(?:\.|$)")  # on Windows
 _LONGEST_STEM = 80  # bytes: a file system that takes Hangul apart needs three times as many
 
 
-def read_roster(path: Path, sheet: str | None, encoding: str | None) -> tuple[list[str], list[str]]:
-    """The names in the column ``student``, and any warnings."""
+def read_roster(path: Path, sheet: str | None, encoding: str | None) -> tuple[Roster, list[str]]:
+    """The names in the column ``student``, each with the rest of its row, and any warnings."""
     from relbook.records.internal import checked, shown, text_table
 
     table = text_table(checked(path, None, {"sheet": sheet, "encoding": encoding}), "student")
@@ -37,7 +40,26 @@ def read_roster(path: Path, sheet: str | None, encoding: str | None) -> tuple[li
                 "apart, with a student number for instance"
             )
         names.append(name)
-    return names, table.warnings
+    return _with_columns(names, table, column.position), table.warnings
+
+
+def _with_columns(names: Sequence[str], table: Any, own: int) -> Roster:
+    from relbook.records.internal import UNCALCULATED
+
+    roster: Roster = {name: {} for name in names}
+    for other in table.columns:
+        cells = [str(other.distinct[code]) for code in other.codes]
+        if UNCALCULATED in cells:
+            table.warnings.append(
+                f"Column {other} has formulas with no stored value. It is left out."
+            )
+        elif other.position != own and (other.heading or any(cells)):
+            heading = one_line(other.heading)
+            if not heading or heading in roster[names[0]]:
+                heading = f"{heading} (column {other.position + 1})".strip()
+            for name, cell in zip(names, cells, strict=True):
+                roster[name][heading] = one_line(cell)
+    return roster
 
 
 def same(name: str) -> str:
@@ -61,11 +83,13 @@ def _folded(stem: str) -> str:
 
 
 def spreadsheet(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
-    """CSV whose first column holds names."""
+    """CSV in which no cell is a formula."""
     text = io.StringIO()
-    csv.writer(text).writerow(header)
-    for name, *rest in rows:
-        # Where the usual delimiter is a semicolon, one in a bare name would start a new cell.
-        writer = csv.writer(text, quoting=csv.QUOTE_ALL if ";" in name else csv.QUOTE_MINIMAL)
-        writer.writerow([spreadsheet_text(name), *rest])
+    for row in (header, *rows):
+        # Where the usual delimiter is a semicolon, one in a bare cell would start a new cell.
+        writer = csv.writer(
+            text, quoting=csv.QUOTE_ALL if ";" in "".join(row) else csv.QUOTE_MINIMAL
+        )
+        cells = (c if re.fullmatch(r"-[\d.]+", c) else spreadsheet_text(c) for c in row[1:])
+        writer.writerow([spreadsheet_text(row[0]), *cells])
     return "\ufeff" * (not text.getvalue().isascii()) + text.getvalue()  # Excel needs the mark

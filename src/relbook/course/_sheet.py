@@ -1,7 +1,8 @@
 """A chapter's exercises on one set of numbers."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 from typing import Any
 
 
@@ -11,10 +12,14 @@ class Question:
     given: str = ""  # code that sets its numbers
     working: str = ""  # the solution's code
     solution: str = ""  # Markdown
-    value: str = ""  # the answer to the decimals asked for, if it is one number
+    value: str = ""  # the answer to the decimals asked for; a function's results have "; " between
     stub: str = ""  # the first line of the function to write, if there is one
     answer: str = ""  # for a practice copy: the token that `check` takes
     starter: str = ""  # for a practice copy: the stub with its check
+    calls: str = ""  # of the function on this sheet's inputs, one a line
+    hint: str = ""  # Markdown
+    paper: str = ""  # Markdown: what a calculator or a spreadsheet needs in place of Python
+    mistakes: dict[str, str] = field(default_factory=dict)  # each with the value that it leads to
 
     @property
     def heading(self) -> str:
@@ -25,13 +30,55 @@ class Question:
         return self.heading.lstrip("# ")
 
     @property
-    def decimals(self) -> int:
-        return len(self.value.partition(".")[2])
+    def to_fill_in(self) -> str:
+        """The cell that a student is to answer in, for marks."""
+        if not self.calls:
+            return "answer = None\nanswer" if self.value else self.stub or "# Your work"
+        calls = "".join(f"    {call},\n" for call in self.calls.splitlines())
+        return f"{self.stub}\n\n\n# Leave these lines as they are.\nanswer = [\n{calls}]\nanswer"
 
-    def accepts(self, number: float) -> bool:
+    @property
+    def decimals(self) -> int:
+        return len(self.value.rpartition("; ")[2].partition(".")[2])
+
+    @property
+    def numbers(self) -> list[float]:
+        return _numbers(self.value)
+
+    def accepts(self, *numbers: float) -> bool:
+        return self._near(numbers, self.value)
+
+    def mistake(self, numbers: Sequence[float]) -> str:
+        """The known mistakes that lead to these numbers."""
+        return ", or ".join(k for k, value in self.mistakes.items() if self._near(numbers, value))
+
+    def _near(self, numbers: Sequence[float], value: str) -> bool:
         """As `check` does: give or take one in the last decimal, and a whole number exactly."""
-        units = round(number * 10**self.decimals)
-        return bool(abs(units - int(self.value.replace(".", ""))) <= min(self.decimals, 1))
+        wanted, scale = _numbers(value), 10**self.decimals
+        return len(numbers) == len(wanted) and all(
+            abs(round(given * scale) - round(right * scale)) <= min(self.decimals, 1)
+            for given, right in zip(numbers, wanted, strict=True)
+        )
+
+
+def _numbers(value: str) -> list[float]:
+    return [float(each) for each in value.split("; ") if each]
+
+
+class Taken:
+    """The answers that other sheets have to one question."""
+
+    def __init__(self) -> None:
+        self._units: set[int] = set()
+
+    def add(self, question: Question) -> None:
+        for number in question.numbers[:1]:
+            units, slack = round(number * 10**question.decimals), min(question.decimals, 1)
+            self._units |= {units - slack, units, units + slack}
+
+    def holds(self, question: Question) -> bool:
+        """Whether one of them, if copied, would be taken for right."""
+        return any(round(n * 10**question.decimals) in self._units for n in question.numbers[:1])
 
 
 @dataclass
@@ -43,7 +90,7 @@ class Sheet:
     @classmethod
     def from_json(cls, stored: dict[str, Any]) -> "Sheet":
         questions = [Question(**each) for each in stored["questions"]]
-        return cls(stored["title"], stored["imports"], questions)
+        return cls(stored.get("title", ""), stored["imports"], questions)
 
     def numbered(self) -> dict[str, Question]:
         """By the number that starts each title, or by position if those do not tell them apart."""

@@ -9,6 +9,7 @@ from typing import Any
 
 from relbook._core.errors import InputError
 
+TABLES = (".csv", ".tsv", ".xlsx")
 _MAX_BYTES = 100_000_000
 _CLUTTER = (".ipynb_checkpoints", "__MACOSX", ".git", ".DS_Store", "Thumbs.db", "desktop.ini")
 
@@ -68,6 +69,8 @@ def read_submission(path: Path) -> Submission:
         raise Unreadable(error.strerror) from None
     if path.suffix.lower() == ".zip":
         raise Unreadable("it is an archive: unpack it")
+    if path.suffix.lower() in TABLES and not content.lstrip().startswith(b"{"):
+        raise Unreadable("if it is a table of answers, name it in the command")
     try:
         notebook = json.loads(content)
         cells = [_cell(cell) for cell in notebook["cells"]]

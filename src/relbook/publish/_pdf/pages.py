@@ -9,7 +9,10 @@ from urllib.parse import unquote, urljoin, urlsplit
 from bs4 import BeautifulSoup, Tag
 
 SOLUTIONS = "solutions"
-_SCREEN_ONLY = ".headerlink, .toctree-wrapper, script, .relbook-slider img[style*='display:none']"
+_SCREEN_ONLY = (
+    ".headerlink, .toctree-wrapper, script, .relbook-check, "
+    ".relbook-slider img[style*='display:none']"
+)
 
 
 @dataclass(frozen=True)
