@@ -24,6 +24,8 @@ sphinx:
     html_show_copyright: false
     html_theme_options:
       navbar_persistent: []  # else two search buttons and a dead phone menu
+    # Only what runs by itself has a Copy button. A notebook's cell needs those above it.
+    copybutton_selector: ":is(.highlight-sh, .highlight-console, .highlight-powershell, .highlight-python) pre"
     autodoc_typehints: none
     autodoc_member_order: bysource
     napoleon_use_ivar: true

@@ -30,18 +30,23 @@ parts:
       - file: book/audits/series-parallel
         sections:
           - file: book/errata/series-parallel
+          - file: book/korean/series-parallel
       - file: book/audits/availability
         sections:
           - file: book/errata/availability
+          - file: book/korean/availability
       - file: book/audits/load-sharing
         sections:
           - file: book/errata/load-sharing
+          - file: book/korean/load-sharing
       - file: book/audits/standby
         sections:
           - file: book/errata/standby
+          - file: book/korean/standby
       - file: book/audits/growth
         sections:
           - file: book/errata/growth
+          - file: book/korean/growth
       - file: book/references
   - caption: Manual
     chapters:

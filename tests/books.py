@@ -5,6 +5,7 @@ import re
 import shutil
 import subprocess
 import sys
+from functools import cache
 from pathlib import Path
 
 import nbformat
@@ -60,6 +61,21 @@ def code_blocks(page, language):
     return re.findall(rf"(?ms)^```{language}\n(.*?)^```$", text)
 
 
+@cache
+def commands_in_the_docs():
+    """Each ``relbook`` line that a page offers to copy, with the file that its transcript shows."""
+    commands = {}
+    for path in [ROOT / "README.md", *ROOT.glob("book/**/*.md"), *ROOT.glob("book/**/*.ipynb")]:
+        if path.suffix == ".ipynb":
+            text = "\n".join(cell["source"] for cell in read_notebook(path)["cells"])
+        else:
+            text = path.read_text(encoding="utf-8")
+        for block in re.findall(r"(?ms)^```(?:sh|console|shell-session)\n(.*?)^```$", text):
+            shown = dict(re.findall(r"(?s)\$ cat (\S+)\n(.*?)(?=\$ relbook)", block))
+            commands |= dict.fromkeys(re.findall(r"(?m)^(?:\$ )?(relbook .*)", block), shown)
+    return commands
+
+
 def edit(path, old, new):
     text = path.read_text(encoding="utf-8")
     assert old in text
@@ -76,7 +92,7 @@ def tiny_book(folder):
     cells = [nbformat.v4.new_markdown_cell("# Two fuses")] + [
         nbformat.v4.new_code_cell(source, metadata={"tags": tags})
         for source, tags in zip(
-            code_blocks(page, "python"), [["parameters"], [], ["paper"]], strict=True
+            code_blocks(page, "ipython3"), [["parameters"], [], ["paper"]], strict=True
         )
     ]
     nbformat.write(nbformat.v4.new_notebook(cells=cells), folder / "book/chapters/fuses.ipynb")

@@ -38,7 +38,8 @@ _SAFE_IN_PARALLEL = (
 def setup(app: Sphinx) -> dict[str, object]:
     app.connect("config-inited", _configure, priority=0)  # before others look at the sources
     app.connect("doctree-read", _keep_equation_tags)
-    app.connect("html-page-context", _in_its_language)
+    app.connect("html-page-context", _mend_page)
+    app.add_js_file("relbook.js")
     return {"version": __version__, "parallel_read_safe": True, "parallel_write_safe": True}
 
 
@@ -69,9 +70,12 @@ def _keep_equation_tags(_: Sphinx, page: nodes.document) -> None:
             formula[:] = [nodes.Text(rf"\[{text}\]")]
 
 
-def _in_its_language(_: Sphinx, __: str, ___: str, context: dict[str, Any], ____: object) -> None:
-    """A page's front matter may say ``lang: ko``, for screen readers and for breaking lines."""
+def _mend_page(_: Sphinx, __: str, ___: str, context: dict[str, Any], ____: object) -> None:
+    # A page's front matter may say ``lang: ko``, for screen readers and for breaking lines.
     context["language"] = (context.get("meta") or {}).get("lang", context["language"])
+    # Sphinx writes an inline script twice, and Thebe's then declares its constants again.
+    scripts = context["script_files"]
+    scripts[:] = {each.filename or each.attributes.get("body"): each for each in scripts}.values()
 
 
 def _take_over(app: Sphinx) -> Path:

@@ -56,12 +56,16 @@ def test_plain_jupyter_book_writes_the_same_site_and_fails_on_the_same_faults(tm
 def test_a_book_that_names_no_extension_builds_with_links_to_its_repository(tmp_path):
     book = tiny_book(tmp_path / "notes")
     edit(book / "_config.yml", "[relbook.sphinx, ", "[")
+    edit(book / NOTEBOOK, "# Two fuses", "# Two [fuses](../scorecard.md#how-a-verdict-is-reached)")
     github = {"REPOSITORY": "owner/name", "REF_NAME": "trunk", "WORKSPACE": str(tmp_path)}
     finished = relbook("build", cwd=book, **{f"GITHUB_{k}": v for k, v in github.items()})
     assert finished.returncode == 0, finished.stderr
     page = (book / "_build/html/book/chapters/fuses.html").read_text(encoding="utf-8")
     assert f"https://github.com/owner/name/blob/trunk/notes/{NOTEBOOK}" in page
     assert f"https://mybinder.org/v2/gh/owner/name/trunk?urlpath=lab/tree/notes/{NOTEBOOK}" in page
+    download = (book / "_build/html/_sources" / NOTEBOOK).read_text(encoding="utf-8")
+    assert "pip install https://owner.github.io/name/relbook-" in download
+    assert "https://owner.github.io/name/book/scorecard.html#how-a-verdict-is-reached" in download
 
 
 def test_a_configured_address_comes_first_and_no_address_gives_no_links(tmp_path, monkeypatch):

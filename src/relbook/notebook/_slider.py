@@ -16,6 +16,7 @@ _DASHES = ("none", "8 4", "8 3 2 3", "2 3")
 # Each frame is an image, so where Jupyter strips the script the first remains as a picture.
 _GRID = 'stroke="currentColor" opacity="0.18"'
 _GUIDE = 'stroke="currentColor" stroke-dasharray="2 3"'
+_HIDDEN = ' style="display:none"'
 _ON_INPUT = (
     "const box=this.closest('.relbook-slider'),frames=box.querySelectorAll('[data-label]');"
     "frames.forEach((frame,i)=>frame.style.display=i==this.value?'':'none');"
@@ -26,10 +27,11 @@ _ON_INPUT = (
 
 class _Captioned(Markup):
     figure: dict[str, str]
+    still: str  # the first frame as a file of its own, for slides
 
     def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, str], dict[str, Any]]:
         return {"text/html": str(self), "text/plain": self.figure["alt"]}, {
-            "relbook": {"figure": self.figure}
+            "relbook": {"figure": self.figure, "still": self.still}
         }
 
 
@@ -81,29 +83,40 @@ def slider(
         parts.append(f'<path {_GUIDE} d="M{across(guides[0])} {_TOP}V{_BOTTOM}"/>')
     if guides[1] is not None:
         parts.append(f'<path {_GUIDE} d="M{_LEFT} {up(guides[1])}H{_RIGHT}"/>')
-    opening = (
-        'viewBox="0 0 520 292" width="620" font-family="sans-serif" font-size="15" '
-        f'text-anchor="middle"><rect width="520" height="292" fill="white"/>{"".join(parts)}'
-    )
-    images = []
-    for number, (label, curves) in enumerate(zip(frames, heights, strict=True)):
-        drawn = "".join(map(polyline, range(len(curves)), curves))
-        hidden = "" if number == start else ' style="display:none"'
-        images.append(svg_image(opening + drawn, alt, f'data-label="{escape(label)}"{hidden}'))
+
+    def drawing(frame: int, key: str = "") -> str:
+        height = 292 + 20 * key.count("<text")
+        return (
+            f'viewBox="0 0 520 {height}" width="620" font-family="sans-serif" font-size="15" '
+            f'text-anchor="middle"><rect width="520" height="{height}" fill="white"/>'
+            + "".join([*parts, *map(polyline, range(heights.shape[1]), heights[frame]), key])
+        )
+
+    labels, names = list(map(escape, frames)), list(map(escape, next(iter(frames.values()))))
+    images = [
+        svg_image(drawing(at), alt, f'data-label="{label}"' + _HIDDEN * (at != start))
+        for at, label in enumerate(labels)
+    ]
     keys = (f'width="30" height="8"><path d="M0 4H30" {stroke(at)}/>' for at in range(4))
     legend = "".join(
-        f"<span>{svg_image(key, '')} {escape(curve)}</span> "
-        for key, curve in zip(keys, next(iter(frames.values())), strict=False)
+        f"<span>{svg_image(key, '')} {curve}</span> "
+        for key, curve in zip(keys, names, strict=False)
     )
     text = (
         f'<div class="relbook-slider tex2jax_ignore mathjax_ignore"><div>{legend}</div>'
         f'{"".join(images)}<label style="display:block">Drag: <input type="range" min="0" '
         f'max="{len(frames) - 1}" value="{start}" autocomplete="off" '
-        f'oninput="{escape(_ON_INPUT)}"> '
-        f"<output>{escape(list(frames)[start])}</output></label></div>"
+        f'aria-valuetext="{labels[start]}" oninput="{escape(_ON_INPUT)}"> '
+        f"<output>{labels[start]}</output></label></div>"
     )
     if not (caption := " ".join(caption.split())):
         return Markup(text)
     shown = _Captioned(f"{text}{CAPTION}<b>Figure.</b> {escape(caption)}</p>")
     shown.figure = {"name": name, "caption": caption, "alt": alt}
+    key = f'<text x="260" y="304" font-weight="bold">{labels[start]}</text>' + "".join(
+        f'<path d="M{_LEFT} {319 + 20 * at}h30" {stroke(at)}/>'
+        f'<text x="{_LEFT + 38}" y="{324 + 20 * at}" text-anchor="start">{curve}</text>'
+        for at, curve in enumerate(names)
+    )
+    shown.still = f'<svg xmlns="http://www.w3.org/2000/svg" {drawing(start, key)}</svg>'
     return shown

@@ -71,6 +71,12 @@ class Places:
         return _link("scorecard", page, label, anchor) if page else label
 
 
+def download(page: str, path: str, label: str) -> str:
+    """A link to a file that is named from the top of the site."""
+    top = "../" * (page.count("/") + 1)
+    return f'<a download href="{top}{path}">{label}</a>'
+
+
 def _link(here: str, page: str, label: str, anchor: str = "") -> str:
     address = posixpath.relpath(f"/{page}.html", f"/{posixpath.dirname(here)}")
     address += f"#{anchor}" * bool(anchor)

@@ -4,7 +4,7 @@ import re
 from urllib.parse import urljoin
 
 from relbook._core.disk.book import Notebook, code_cell
-from relbook.publish._site.places import Places
+from relbook.publish._site.places import Places, download
 from relbook.publish._site.repository import site_address, theme_options
 from relbook.publish._site.wheel import WHEEL
 
@@ -23,17 +23,12 @@ if not find_spec("relbook"):
     )"""
 
 
-def _download(page: str, path: str, label: str) -> str:
-    top = "../" * (page.count("/") + 1)
-    return f'<a download href="{top}{path}">{label}</a>'
-
-
 def install(places: Places, page: str) -> str:
     """For Get started."""
     repository = theme_options(places.book.root).get("repository_url")
     source = f" Its source is at <{repository}>." if repository else ""
     return (
-        f"**{_download(page, WHEEL, 'Download relbook')}**, one file that holds the package and "
+        f"**{download(page, WHEEL, 'Download relbook')}**, one file that holds the package and "
         f"this book.{source} In the folder where you saved it, run:\n\n"
         f"```sh\npython -m pip install {WHEEL} jupyterlab\n```"
     )
@@ -41,9 +36,9 @@ def install(places: Places, page: str) -> str:
 
 def rerun(page: str, name: str) -> str:
     """For the cell beside a notebook's parameters."""
-    notebook = _download(page, f"_sources/book/{page}.ipynb", "this notebook")
+    notebook = download(page, f"_sources/book/{page}.ipynb", "this notebook")
     return (
-        f"**Run it yourself.** Download {notebook} and {_download(page, WHEEL, 'relbook')} into "
+        f"**Run it yourself.** Download {notebook} and {download(page, WHEEL, 'relbook')} into "
         "one folder, and run these two lines there. Then change a parameter, and choose "
         "*Run All Cells* from the *Run* menu.\n\n"
         f"```sh\npython -m pip install {WHEEL} jupyterlab\njupyter lab {name}.ipynb\n```"

@@ -33,7 +33,7 @@ def _headline(paper: Paper) -> str:
     return paper.headline or f"{'. '.join(titles) or 'Nothing that we found changes a decision'}."
 
 
-def totals(checked: Checked) -> str:
+def _totals(checked: Checked) -> str:
     found = checked.by_kind()
     own = f" The book's own {len(found['findings'])} findings are each confirmed by a second route."
     printed = views.tally(found["numbers"], "printed number"), views.tally(found["claims"], "claim")
@@ -46,13 +46,20 @@ def summary(places: Places) -> str:
         f"- {_link(paper)}: {_headline(paper)}\n\n  {places.of_paper('index', name)}\n"
         for name, paper in places.checked.papers.items()
     ]
-    return "\n".join([totals(places.checked), "", *lines])
+    tallies = [Counter(map(views.kind_of, places.checked.all(p))) for p in ("numbers", "claims")]
+    rows: list[list[object]] = [
+        [f"{kind.sign} {kind.label}", *(f"{tally[key]:,}" for tally in tallies)]
+        for key, kind in views.KINDS.items()
+        if any(tally[key] for tally in tallies)
+    ]
+    rows.append(["all", *(f"{tally.total():,}" for tally in tallies)])
+    return "\n".join([*lines, html.table(["Verdict", "Printed numbers", "Claims"], rows)])
 
 
 def for_the_readme(checked: Checked) -> str:
     rows = [f"| `{name}` | {_headline(paper)} |" for name, paper in checked.papers.items()]
     return "\n".join(
-        [textwrap.fill(totals(checked), 100), "", "| Chapter | Finding |", "|---|---|", *rows]
+        [textwrap.fill(_totals(checked), 100), "", "| Chapter | Finding |", "|---|---|", *rows]
     )
 
 

@@ -12,7 +12,7 @@ from relbook.ledger.internal import errata, korean, score
 from relbook.publish._execution import cache
 from relbook.publish._execution.check import Checked
 from relbook.publish._execution.pages import for_jupyter, for_the_site
-from relbook.publish._site import figures, pictures, rerun, scorecard
+from relbook.publish._site import figures, pictures, rerun, scorecard, slides
 from relbook.publish._site.places import Places
 from relbook.publish._site.repository import theme_options
 from relbook.publish._site.wheel import WHEEL, wheel
@@ -21,6 +21,9 @@ from relbook.reports.internal import STYLE_SHEET
 _NAMED_VERSIONS = (
     "Python relbook numpy scipy pandas matplotlib papermill ipykernel jupyter-book sphinx"
 )
+
+
+_SAMPLE = re.compile(r"(?ms)^```shell-session\n\$ cat (\S+)\n(.*?)^\$ (.*?\n)(.*?)^```$")
 
 
 def staged_files(book: Book, checked: Checked) -> dict[Path, str | bytes]:
@@ -32,25 +35,37 @@ def staged_files(book: Book, checked: Checked) -> dict[Path, str | bytes]:
         if source in executed:
             staged[path] = notebook_text(for_the_site(executed[source], fill))
         elif path.suffix == ".md":
-            staged[path] = fill(source.read_text(encoding="utf-8-sig"))
+            text = fill(source.read_text(encoding="utf-8-sig"))
+            staged[path] = _SAMPLE.sub(partial(_sample, staged, path), text)
         else:
             staged[path] = source.read_bytes()
     versions = "".join(f"{name}=={version}\n" for name, version in cache.installed().items())
     mosaic = pictures.mosaic(checked)
     return staged | {
-        **figures.files(checked),
+        **figures.covers(checked),
         Path("book/checks.svg"): mosaic,
         Path("book/scorecard.svg"): mosaic,  # as the released scorecards call it
         Path("book/ledger.csv"): scorecard.as_csv(checked),
         Path("book/versions.txt"): versions,
         Path("book/_static/relbook.css"): STYLE_SHEET.read_bytes(),
+        Path("book/_static/relbook.js"): Path(__file__).with_name("relbook.js").read_bytes(),
     }
 
 
+def _sample(staged: dict[Path, str | bytes], page: Path, transcript: re.Match[str]) -> str:
+    """A transcript that shows a file becomes that file to download, and a command to copy."""
+    name, content, command, output = transcript.groups()
+    staged[page.with_suffix("") / name] = content
+    link = f"{{download}}`{name} <{page.stem}/{name}>`"
+    blocks = {"text": content}, {"sh": command, "text": output}
+    shown = (f"```{kind}\n{text}```" for each in blocks for kind, text in each.items() if text)
+    return "\n\n".join([link, *shown])
+
+
 def downloads(book: Book, checked: Checked) -> dict[Path, str | bytes]:
-    """What goes into the site beside Sphinx's work: the package, and each notebook to download."""
+    """What goes into the site beside Sphinx's work: the package, the slides and each notebook."""
     places = Places(book, checked)
-    files: dict[Path, str | bytes] = {Path(WHEEL): wheel(book)}
+    files: dict[Path, str | bytes] = {Path(WHEEL): wheel(book), **slides.files(places)}
     for name, source in book.notebooks().items():
         path = source.relative_to(book.root)
         notebook = for_jupyter(checked.notebooks[name], partial(_fill, places, path))
@@ -79,7 +94,7 @@ def _parts(places: Places, page: str) -> dict[str, Callable[..., str]]:
         "figures": partial(scorecard.figures, checked),
         "own": partial(scorecard.own_findings, places),
         "cards": partial(figures.cards, checked),
-        "slides": partial(figures.downloads, checked),
+        "slides": partial(slides.listing, places, page),
         "versions": lambda: html.table(
             ["Package", "Version"],
             [(name, cache.installed().get(name)) for name in _NAMED_VERSIONS.split()],
