@@ -9,12 +9,12 @@ from relbook._core.disk.book import Book
 from relbook.ledger.internal import views
 from relbook.publish._execution.check import Checked
 
-_PAGES = {
-    "chapters/{}": "chapter",
-    "audits/{}": "audit",
-    "errata/{}": "errata",
-    "korean/{}": '<span lang="ko">한국어</span>',
-    "scorecard": "scorecard",
+_PAGES = {  # as an English page calls each, and as a Korean one does
+    "chapters/{}": ("chapter", "영문 해설"),
+    "audits/{}": ("audit", "영문 검증"),
+    "errata/{}": ("errata", "영문 정오표"),
+    "korean/{}": ('<span lang="ko">한국어</span>', ""),
+    "scorecard": ("scorecard", "영문 종합표"),
 }
 
 
@@ -43,7 +43,8 @@ class Places:
 
     def of_paper(self, here: str, chapter: str) -> str:
         """Links to the paper's other pages."""
-        pages = {page.format(chapter): label for page, label in _PAGES.items()}
+        language = here.startswith("korean/")
+        pages = {page.format(chapter): labels[language] for page, labels in _PAGES.items()}
         return _line(
             [_link(here, to, label) for to, label in pages.items() if to != here and self._has(to)]
         )

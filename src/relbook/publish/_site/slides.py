@@ -53,11 +53,11 @@ def _slides(deck: Deck) -> Iterator[Slide]:
         yield Slide("The plan", "\n".join(outline))
     for notebook in deck.lessons:
         yield from _lesson(notebook)
-    for belief, correction in re.findall(r"(?m)^- \*(.*?)\* (.*(?:\n  .*)*)", plan):
-        yield Slide("True or false?", f"*{belief}*")
-        yield Slide("False", f"*{belief}*\n\n{correction}")
+    if beliefs := re.findall(r"(?m)^(- \*.*?\*)( .*(?:\n  .*)*)", plan):
+        yield Slide("What is wrong with each?", "\n".join(belief for belief, _ in beliefs))
+        yield Slide("Usual misunderstandings", "\n".join(map("".join, beliefs)))
     if work:
-        yield Slide("Reading and homework", work)
+        yield Slide("Reading and homework", work.strip())
 
 
 def _lesson(notebook: Notebook) -> Iterator[Slide]:
@@ -71,7 +71,8 @@ def _lesson(notebook: Notebook) -> Iterator[Slide]:
                 heading = block.partition("\n")[0].lstrip("# ")
                 further = further or "Further: " * (heading == "Further reading")
             elif block.lstrip().startswith("$$"):
-                lead = "" if before.startswith(("#", "$$")) else " ".join(_sentences(before)[-2:])
+                said = [each for each in _sentences(before)[-2:] if not each[:1].islower()]
+                lead = "" if before.startswith(("#", "$$")) else " ".join(said)
                 rest = _sentences(after)[0] if after[:1].islower() else ""
                 yield Slide(further + heading, f"{lead}\n\n{block}\n\n{rest}".strip())
 
