@@ -12,7 +12,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy import integrate, optimize, sparse, special, stats
 
-from relbook import load_sharing
+from relbook import InputError, load_sharing
 from relbook._core.disk.location import packaged_book
 from relbook.ledger.internal import load
 from relbook.load_sharing import LoadSharing
@@ -77,6 +77,15 @@ def test_the_lesson_says_when_it_sets_an_input_aside():
     assert "load factor of 1.1" in lesson.running_example(None, 11, [1e20], 5, 10, 1).story
     assert "fewer systems" in lesson.running_example(None, 11, [2], 10**6, 10, 1).story
     assert lesson.running_example(None, 11, [2], 5, 7, 1).t == 7
+
+
+def test_the_lesson_names_a_parameter_that_it_cannot_use():
+    with pytest.raises(InputError, match="end says how to read a file"):
+        lesson.checked_data(None, 0.9, end=5)
+    with pytest.raises(InputError, match="confidence_level"):
+        lesson.checked_data(None, None)
+    with pytest.raises(InputError, match="mission_time"):
+        lesson.running_example(None, 11, [2], 5, [1, 2], 1)
 
 
 def test_the_bound_from_the_printed_inverse_is_its_quadratic_form():

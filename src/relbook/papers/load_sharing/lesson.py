@@ -2,14 +2,17 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from relbook._core import validate
+from relbook._core.errors import InputError
 from relbook._core.text import Chance, counted, rounded
 from relbook._core.validate import Array, floats
 from relbook._render.html import Markup
-from relbook.load_sharing import LoadSharing, estimate
+from relbook.load_sharing import LoadSharing, estimate, read_data
 from relbook.notebook import table
 from relbook.papers.load_sharing import study
 
@@ -30,6 +33,16 @@ class Example:
     story: str
 
 
+def checked_data(data: str | None, level: float, **reading: Any) -> pd.DataFrame | None:
+    """The reader's file, if any, after refusing what only a later cell would trip over."""
+    validate.probability("confidence_level", level)
+    if data:
+        return read_data(data, **reading)
+    for name in (name for name, value in reading.items() if value is not None):
+        raise InputError(f"{name} says how to read a file, so it needs data.")
+    return None
+
+
 def running_example(
     frame: pd.DataFrame | None,
     mean_life: float,
@@ -39,6 +52,8 @@ def running_example(
     seed: int,
 ) -> Example:
     """The reader's inputs, or a stand-in with the reason where they leave nothing to show."""
+    n, t = validate.count("n", n), validate.within("mission_time", t, 0, np.inf)
+    seed = validate.count("seed", seed, least=0, most=2**128)
     model = LoadSharing(mean_life, load_factors) if frame is None else estimate(frame).model
     notes = []
     if frame is not None and frame.isna().any(axis=None):
