@@ -52,8 +52,7 @@ def running_example(
     seed: int,
 ) -> Example:
     """The reader's inputs, or a stand-in with the reason where they leave nothing to show."""
-    n, t = validate.count("n", n), validate.within("mission_time", t, 0, np.inf)
-    seed = validate.count("seed", seed, least=0, most=2**128)
+    n, t = validate.count("n", n, most=10**6), validate.within("mission_time", t, 0, np.inf)
     model = LoadSharing(mean_life, load_factors) if frame is None else estimate(frame).model
     notes = []
     if frame is not None and frame.isna().any(axis=None):
