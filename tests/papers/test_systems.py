@@ -10,7 +10,7 @@ from scipy import stats
 from relbook import systems
 from relbook.ledger.internal import load
 from relbook.notebook import plots
-from relbook.papers.systems import lesson, printed, second, worked
+from relbook.papers.systems import lesson, printed, second, study, worked
 
 ROOT = Path(__file__).parents[2]
 CHAPTER = ROOT / "book" / "chapters" / "series-parallel.ipynb"
@@ -100,6 +100,17 @@ def test_the_paper_with_all_its_errata_applied_is_right():
     assert centred == pytest.approx(np.array(first), abs=1e-5)
 
 
+def test_three_in_parallel_keep_their_level_only_with_the_allowance():
+    # The library's own bound and sum are the reference for the second route.
+    system, points = (
+        systems.parse("parallel(A, B, C)"),
+        [[r] * 3 for r in np.linspace(0.3, 0.99, 140)],
+    )
+    found = study.coverage_map(system, dict.fromkeys("ABC", 10), points, 0.9, "likelihood", "lower")
+    assert second.triple_coverage(10, 0.6, 0.1) == pytest.approx(found.coverage.min())
+    assert second.triple_coverage(10, 0, 0.1) < 0.9 < found.coverage.min()
+
+
 def test_second_route_gives_the_closed_form_for_a_clean_pair():
     # By symmetry the two share the risk evenly.
     expected = 1 - (1 - 0.1 ** (1 / 20)) ** 2
@@ -131,8 +142,7 @@ def test_the_chapters_functions_agree_with_the_library(
         if "parameters" in tags:
             page.update(structure=structure, data=str(data), confidence_level=level)
 
-    assert page["case"] is page["given"]
-    assert 1 - page["case"].h(page["worst"]) == pytest.approx(1 - page["default"], rel=0.02)
+    assert 1 - page["given"].h(page["worst"]) == pytest.approx(1 - page["default"], rel=0.02)
     assert (page["old"][0] == pytest.approx(page["given"].fit.reliability())) == own_intervals
     assert page["summed"] == pytest.approx(page["exact"])
     for method, interval in page["library"].items():

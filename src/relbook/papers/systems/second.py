@@ -187,26 +187,39 @@ def propagated(h: Structure, n: Any, f: Any, risk: float, upper: bool = False) -
     return float(np.quantile(h(draws), 1 - cautious if upper else cautious))
 
 
-def example_bounds(n: Any, risk: float) -> Any:
-    """The default bound on the example for every outcome, by trying 861 splits of the budget."""
+def example_bounds(
+    n: Any, risk: float, h: Structure = example, cuts: Any = (2, 2, 1), constant: float = 0.6
+) -> Any:
+    """The default bound on three parts for every outcome, by trying 861 splits of the budget."""
     shares, t, falls = np.linspace(0, 1, 41), np.linspace(0, 1, 400), []
-    for size, cut in zip(n, (2, 2, 1), strict=True):
+    for size, cut in zip(n, cuts, strict=True):
         f = np.arange(size)[:, None]
         top = 1 - f / size
-        r = top + t * (special.betaincinv(size - f, f + 0.6 * (cut**0.5 - 1) + 1, risk) - top)
+        r = top + t * (special.betaincinv(size - f, f + constant * (cut**0.5 - 1) + 1, risk) - top)
         loss = np.abs(special.rel_entr(top, r) + special.rel_entr(1 - top, 1 - r))
         rows = [np.interp(shares, a / a[-1], b) for a, b in zip(loss, r, strict=True)]
         falls.append(np.array([*rows, 0 * shares]))
     a, b = np.nonzero(np.add.outer(np.arange(41), np.arange(41)) <= 40)
     r = [falls[0][:, None, None, a], falls[1][:, None, b], falls[2][:, 40 - a - b]]
-    bounds = example(r).min(axis=-1).ravel()
-    bounds[0] = least_reliability(example, n, [0, 0, 0], 1, risk)
+    bounds = h(r).min(axis=-1).ravel()
+    bounds[0] = least_reliability(h, n, [0, 0, 0], 1, risk)
     return bounds
 
 
 def lowest_coverage(n: Any, points: Any, risk: float) -> float:
     bounds = example_bounds(n, risk)
     return min(float(outcomes(n, r)[1] @ (bounds <= example(r))) for r in points)
+
+
+def triple_coverage(n: int, constant: float, risk: float) -> float:
+    """The lowest coverage for three like parts in parallel, with `constant` in place of 0.6."""
+
+    def triple(r: Any) -> Any:
+        return pair([pair(r), r[2]])
+
+    bounds = example_bounds([n] * 3, risk, triple, [3] * 3, constant)
+    points = np.outer(np.linspace(0.3, 0.99, 140), np.ones(3))
+    return min(float(outcomes([n] * 3, r)[1] @ (bounds <= triple(r))) for r in points)
 
 
 def repeated_counts_coverage(n: int, units: int, r: float, risk: float) -> float:
