@@ -80,9 +80,8 @@ terms:
   first paragraph: 첫째 문단
   second paragraph: 둘째 문단
   References: 참고문헌
-  Normal limit: 정규근사 신뢰한계
-  Beta limit: 베타 신뢰한계
-  Its estimated mean: 새 추정량의 평균
+  normal interval: 정규근사 구간
+  beta interval: 베타 구간
   level: 신뢰수준
   low: 하한
   high: 상한

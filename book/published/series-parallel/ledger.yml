@@ -51,10 +51,10 @@ numbers:
   - {id: run-sample-size, location: Section 5.2, what: System tests needed for a normal approximation, printed: "75"}
 
 tables:
-  - {id: lognormal-5.1, location: Section 5.1, what: Lognormal limit, keys: [level], basis: rounded-inputs}
+  - {id: lognormal-5.1, location: "Section 5.1, lognormal interval", what: Limit, keys: [level], basis: rounded-inputs}
   - id: normal-5.1
-    location: Section 5.1
-    what: Normal limit
+    location: Section 5.1, normal interval
+    what: Limit
     keys: [level]
     basis: rounded-inputs
     discrepancies:
@@ -69,8 +69,8 @@ tables:
           0.95/high: "1.007578575"
           0.99/high: "1.028225466"
   - id: beta-5.1
-    location: Section 5.1
-    what: Beta limit
+    location: Section 5.1, beta interval
+    what: Limit
     keys: [level]
     basis: rounded-inputs
     discrepancies:
@@ -90,10 +90,10 @@ tables:
           0.95/high: "0.9849067"
           0.99/low: "0.8320024"
           0.99/high: "0.9911566"
-  - {id: lognormal-5.2, location: Section 5.2, what: Lognormal limit, keys: [level]}
+  - {id: lognormal-5.2, location: "Section 5.2, lognormal interval", what: Limit, keys: [level]}
   - id: normal-5.2
-    location: Section 5.2
-    what: Normal limit
+    location: Section 5.2, normal interval
+    what: Limit
     keys: [level]
     discrepancies:
       - cause: whole-tests
@@ -108,7 +108,7 @@ tables:
           0.90/high: "1.000258219"
           0.95/high: "1.011173962"
           0.99/high: "1.032508163"
-  - {id: beta-5.2, location: Section 5.2, what: Beta limit, keys: [level], basis: monte-carlo}
+  - {id: beta-5.2, location: "Section 5.2, beta interval", what: Limit, keys: [level], basis: monte-carlo}
 
 claims:
   - {id: component-moments, location: Eqs. (4) to (8), claim: The bias and MSE of both component estimates are as given}
@@ -246,8 +246,8 @@ causes:
       - {where: "Section 2, first citation above eq. (2)", printed: Ramirez-Marquez (2006), right: Ramirez-Marquez and Jiang (2006)}
       - {where: "Section 2, second citation above eq. (2)", printed: Ramirez-Marquez (2006), right: Ramirez-Marquez and Jiang (2006)}
       - where: Section 3, last formula
-        printed: $\widehat{Var}[r_{i,old}] = \frac{r_{i,old}[1 - r_{i,old}]}{n_i - 1}$
-        right: $\widehat{Var}[\hat r_{i,old}] = \frac{\hat r_{i,old}[1 - \hat r_{i,old}]}{n_i - 1}$
+        printed: $\widehat{Var}[r_{i,old}(t)] = \frac{r_{i,old}(t)[1 - r_{i,old}(t)]}{n_i - 1}$
+        right: $\widehat{Var}[\hat r_{i,old}(t)] = \frac{\hat r_{i,old}(t)[1 - \hat r_{i,old}(t)]}{n_i - 1}$
       - {where: "Section 5.2, example 1", printed: 주어지고 하자, right: 주어진다고 하자}
       - {where: "Section 5.2, example 2", printed: 분포를 가지면, right: 분포를 가지며}
       - {where: "Section 6, first paragraph", printed: 제한된 편의추정량은, right: 제안된 편의추정량은}
