@@ -11,7 +11,7 @@ import pandas as pd
 import pytest
 from scipy import integrate, stats
 
-from relbook import availability
+from relbook import InputError, availability
 from relbook.ledger.internal import corrections, load
 from relbook.notebook import example, plots
 from relbook.papers.availability import lesson, printed, second
@@ -42,7 +42,7 @@ def frame(uptimes, repairs, **flags):
     "parameters",
     [
         {"shape": None, "sigma": None, "confidence_level": 0.99, "seed": 7} | CONTRACT,
-        {"shape": 1e6, "sigma": 100, "confidence_level": 0.01, "rejectable": 0.995},
+        {"shape": 1e6, "sigma": 4, "confidence_level": 0.01, "producer_risk": 0.6},
         {
             "data": str(example("availability-pumps.csv")),
             "start": "2031-03-01",
@@ -58,6 +58,23 @@ def test_the_chapters_own_checks_pass_on_other_parameters(parameters, monkeypatc
     assert not page["ledger"].compared
     assert page["log"].own == ("data" in parameters)
     assert page["n"] == (13 if "data" in parameters else 10)
+
+
+@pytest.mark.parametrize(
+    ("parameters", "named"),
+    [
+        ({"shape": [2]}, "shape"),
+        ({"consumer_risk": None}, "consumer_risk"),
+        ({"rejectable": 0.995}, "below acceptable"),
+        ({"producer_risk": 0.5, "consumer_risk": 0.6}, "a coin would do"),
+        ({"data": "lost.csv"}, "lost.csv"),
+        ({"data": [5, 9]}, "name of a file"),
+    ],
+)
+def test_a_bad_parameter_is_refused_before_the_lesson_starts(parameters, named, monkeypatch):
+    monkeypatch.delattr(lesson, "cycles")
+    with pytest.raises(InputError, match=named):
+        run_lesson(**parameters)
 
 
 def test_the_second_routes_import_nothing_of_relbook():

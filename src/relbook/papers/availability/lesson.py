@@ -2,13 +2,16 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from os import PathLike
 from typing import Any
 
 import numpy as np
 import pandas as pd
 from scipy import special
 
-from relbook import availability, records
+from relbook import availability, records, reports
+from relbook._core import validate
+from relbook._core.analyses import declaration
 from relbook._core.errors import InputError
 from relbook._core.validate import Array
 from relbook.availability.internal import Flags
@@ -48,6 +51,16 @@ class Log:
     finished: Flags
     own: bool
     note: str
+
+
+def refuse_early(variables: Mapping[str, Any]) -> None:
+    """Raise now what the report would at the end, so that the two refuse the same things."""
+    for name in ("acceptable", "rejectable", "producer_risk", "consumer_risk"):
+        validate.probability(name, variables[name])  # the report can do without; the lesson cannot
+    if not isinstance(variables["data"], str | PathLike | None):
+        raise validate.refuse("data", "the name of a file, or None", variables["data"])
+    names = {"data", *declaration("availability").options()} & variables.keys()
+    reports.for_chapter("availability", **{name: variables[name] for name in names})
 
 
 def read(data: str | None, **options: Any) -> pd.DataFrame | None:
