@@ -49,6 +49,7 @@ def frame(uptimes, repairs, **flags):
             "end": "2031-04-12",
             "repair": "exponential",
             "shape": 0.01,
+            "rejectable": 0.9,
         },
     ],
 )

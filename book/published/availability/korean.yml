@@ -30,6 +30,7 @@ causes:
   wrong-tail:
     title: 가용도의 신뢰하한이 반대쪽 분위수를 써서 필요 이상으로 보수적입니다
     detail: >-
+      근거로 든 항등식은 옳지만 $\hat A$에 관한 것이므로, $A$의 하한을 얻으려면
       $\hat\rho$를 $w_\alpha$로 나누는 대신 $w_{1-\alpha}$를 곱해야 하며, 그러면 예제의 하한은
       @{example-bound:printed}에서 @{example-bound}까지 올라갑니다. 논문의 하한도 실제 포함확률이
       @{printed-coverage:.1%}이므로 명시된 신뢰수준은 지킵니다. 고친 식에 필요한 분위수는 표 2에 없으므로 추가할

@@ -157,8 +157,8 @@ causes:
     title: The lower bound on availability takes the other tail, and is more cautious than it need be
     detail: >-
       It divides by the 10% quantile of W where the pivot calls for multiplying by the 90% quantile.
-      The two would agree if W and 1/W had the same distribution. Table 2 has no 90% quantiles, so
-      the corrections add them; for a 95% bound its rows for 0.95 serve.
+      The identity that leads to it is true, but bounds the estimate and not A. Table 2 has no 90%
+      quantiles, so the corrections add them; for a 95% bound its rows for 0.95 serve.
     origin: paper
     changes_decision: false
     changes_result: true
