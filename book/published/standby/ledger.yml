@@ -264,7 +264,7 @@ causes:
         right: '$\alpha t$'
   rounded-up:
     title: One threshold is rounded up
-    detail: It is the first whole time past the threshold, not the nearest, so "t < 1104" is true of every whole t.
+    detail: It is the first whole time past the threshold, not the nearest, so "t < 1104" picks out exactly the right whole times.
     origin: paper
     kind: convention
     where: Section 4, level 2 with β = 3.5
