@@ -156,9 +156,9 @@ causes:
   wrong-tail:
     title: The lower bound on availability takes the other tail, and is more cautious than it need be
     detail: >-
-      It divides by the 10% quantile of W where the pivot calls for multiplying by the 90% quantile.
-      The identity that leads to it is true, but bounds the estimate and not A. Table 2 has no 90%
-      quantiles, so the corrections add them; for a 95% bound its rows for 0.95 serve.
+      It divides by W's lower quantile $w_{0.10}$ where the pivot calls for multiplying by the upper
+      one, $w_{0.90}$. The identity that leads to it is true, but bounds the estimate and not A. Table 2
+      has no rows for q = 0.90, so the corrections add them; for a 95% bound its rows for 0.95 serve.
     origin: paper
     changes_decision: false
     changes_result: true
@@ -272,7 +272,7 @@ causes:
     survives: Every conclusion stands.
   misprint:
     title: Six quantiles differ by more than rounding
-    detail: We see no pattern among them.
+    detail: Each is more than one unit of its last digit from the exact value, 1.299 only just. We see no pattern among them.
     origin: copy
     changes_result: true
     kind: error
@@ -308,7 +308,9 @@ causes:
       also assumes that every uptime and repair is seen to its end. The chapter goes on to both cases.
     origin: omission
     kind: scope
-    size: If both are estimated from ten cycles and then treated as known, a 90% bound holds about 85% of the time.
+    size: >-
+      If both are estimated from ten cycles and then treated as known, the corrected 90% bound holds
+      about 85% of the time. The printed bound, being more cautious, holds more often.
     survives: The paper makes no claim for that case.
 
 findings:
