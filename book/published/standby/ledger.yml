@@ -103,7 +103,7 @@ causes:
       - where: 'Section 3.1.3, before eq. (7): define $h_5$'
         printed: '(nothing)'
         right: '$h_5(t) = \frac{1}{V(t)} \int_0^t f(s) f(t-s) [R(s) - R(t)]\,ds$'
-      - where: 'Figure 4, arrow from 5 to 7'
+      - where: 'Figure 4 (not in our copy), arrow from 5 to 7'
         printed: '$h_3(t)$'
         right: '$h_5(t)$'
       - where: 'Eq. (7), row 5, column 5'
@@ -191,7 +191,7 @@ causes:
         printed: '$\alpha t < 1.22$ 즉, $t < \frac{1.22}{\alpha}$'
         right: '$\alpha t < 1.03$ 즉, $t < \frac{1.03}{\alpha}$'
       - where: 'Section 4, level 3, “in all three cases”'
-        printed: '세 가지 경우 모두'
+        printed: '고장률의 형태에 따른 세 가지 경우 모두'
         right: '$\beta = 3.5$일 때 $R_{M3}(t) = 0.525$, $R_{P3}(t) = 0.105$, $R_{S3}(t) = 0.945$이고, $\beta = 1.0$일 때'
       - where: 'Section 4, level 3, the times met in practice'
         printed: '각각 $\alpha t \ll 4$, $\alpha t \ll 2$, $\alpha t \ll 1.22$'
@@ -203,7 +203,7 @@ causes:
         printed: '$t < 1104$'
         right: '$t < 1724$'
       - where: 'Section 4, level 2, “in all three cases”'
-        printed: '세 가지 경우 모두'
+        printed: '고장률의 형태에 따른 세 가지 경우 모두'
         right: '$\beta = 0.5$일 때 $R_{M2}(t) = 0.563$, $R_{P2}(t) = 0.414$, $R_{S2}(t) = 0.712$, $\beta = 3.5$일 때 $R_{M2}(t) = 0.410$, $R_{P2}(t) = 0.002$, $R_{S2}(t) = 0.817$이고, $\beta = 1.0$일 때'
       - where: 'Section 4, level 2, the times met in practice, β = 0.5'
         printed: '$\alpha t \ll 1.99$'
@@ -236,7 +236,7 @@ causes:
     kind: error
     changes_result: true
     where: Eqs. (12) and (13)
-    size: At the level 2 threshold the formula in our copy gives a reliability of 0.104, where the paper rightly has 0.428.
+    size: At the level 2 threshold the formula in our copy gives a reliability of 0.105, where the paper rightly has 0.428.
     survives: Nothing else changes, since eq. (20) and the example use the right form.
     corrections:
       - where: 'Eq. (12), $P_2$'
