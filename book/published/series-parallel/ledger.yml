@@ -4,7 +4,7 @@ title: Reliability Estimation of Series-Parallel Systems Using Component Failure
 reference: >-
   Kyungmee O. Kim (Konkuk University), Reliability Estimation of Series-Parallel Systems Using
   Component Failure Data (부품의 고장자료를 이용하여 직병렬 시스템의 신뢰도를 추정하는 방법). In Korean; accepted on 27 July
-  2009. Our copy shows no journal, volume or pages, and has no figures.
+  2009. Our copy shows no journal, volume or pages.
 cover: series-parallel-budget
 question: How reliable is a system when only its parts have been tested?
 aim: >-
@@ -165,8 +165,9 @@ causes:
   beta-odds:
     title: The beta limits of section 5.1 come from a variant of eq. (18)
     detail: >-
-      The text cites eq. (18), but the limits have the odds of the point estimate where it has β/α.
-      That centres them on the estimate, and may well have been meant.
+      The text cites eq. (18), but the limits have the estimated odds of failure where it has β/α.
+      That centres them on the point estimate, and may well have been meant. The errata's limits use
+      the paper's own α and β; the audit's, from unrounded inputs, differ in the last digits.
     origin: paper
     kind: error
     changes_result: true
@@ -183,12 +184,15 @@ causes:
     survives: >-
       The conclusions hold in either form. The variant is worth keeping: at 95% it holds the truth
       more often than eq. (18), 93.0% against 92.5% on the example and 81.9% against 73.5% with
-      better parts. To keep only the variant, add the sentence and leave the six limits as printed.
+      better parts. To keep only the variant, leave the six limits as printed, add the sentence, and
+      say that they were found that way.
   continuity-sign:
     title: The upper normal limits subtract 1/(2N) where the formula adds it
     detail: >-
-      The formula of section 4 is right. In section 5.2 the printed upper limits also round N up
-      to 52; the corrected ones take it from eq. (16).
+      The formula of section 4 is right. For section 5.1 the errata keep the paper's rounding, with
+      N = 55.7, so their last digits differ from the audit's. In section 5.2 the printed upper limits
+      also round N up to 52; the corrected ones take 51.66 from eq. (16). The lower limits there use
+      51, and may stay.
     origin: paper
     kind: error
     changes_result: true
@@ -227,7 +231,9 @@ causes:
     survives: Every result uses the counts as failures, so nothing changes.
   cross-references:
     title: Three references name the wrong equation
-    detail: The meaning is plain each time.
+    detail: >-
+      The meaning is plain in the first two. In example 2 we read eq. (1) as eq. (2), as in section 2,
+      but eq. (3) may be meant.
     origin: copy
     kind: error
     where: Sections 2, 4 and 5.2
@@ -253,6 +259,7 @@ causes:
       - {where: "Section 6, first paragraph", printed: 제한된 편의추정량은, right: 제안된 편의추정량은}
       - {where: "Section 6, second paragraph", printed: 제한된 방법보다, right: 제안된 방법보다}
       - {where: References, printed: Rmirez-Marquez, right: Ramirez-Marquez}
+      - {where: References, printed: Wadworth, right: Wadsworth}
     survives: No result depends on them.
   padded:
     title: One entry of Table 2 is padded with a zero
