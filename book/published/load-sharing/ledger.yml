@@ -134,8 +134,7 @@ causes:
     detail: >-
       The mixed derivative above eq. (3.8) has the wrong sign. Eq. (3.8) has the right one, but eq.
       (3.9) follows the wrong one, and that is what raises the bound. The second derivative in μ is
-      also twice too large, which partly offsets it. The closed form carries both slips, in its 3n
-      and its 7.
+      also twice too large, which partly offsets it. The closed form inherits both slips.
     origin: paper
     kind: error
     changes_result: true
@@ -297,8 +296,8 @@ causes:
     title: Small slips in symbols and cells
     detail: >-
       The paper itself shows what is meant. Its later formulas start from 0, leave k − 2 units after
-      two failures, and need only a positive load factor. The two biases repeat a neighbour, and
-      Table 4.6 has the same case.
+      two failures, and need only a positive load factor. Section 2 has already given δ another
+      meaning. The two biases repeat a neighbour, and Table 4.6 has the same case.
     origin: copy
     kind: error
     where: Sections 2 and 3; Tables 4.2, 4.5 and 4.6
@@ -308,6 +307,7 @@ causes:
       - {where: "Section 2, first paragraph", printed: $\phi_i>1$, right: $\phi_i>0$}
       - {where: "Eq. (3.4), last exponent", printed: $-t/g_j$, right: $-t/\bar g_j$}
       - {where: "Eq. (3.6), left side", printed: $\hat R(t)$, right: $\tilde R(t)$}
+      - {where: Above eq. (3.7), printed: $\delta_1=\mu$ 와 $\delta_2=\phi_1$, right: $\mu$ 와 $\phi_1$}
       - {where: "Table 4.2, R = 0.30, UMVUE bias", printed: "0.000530", right: "0.000482"}
       - {where: "Table 4.2, R = 0.70, UMVUE bias", printed: "0.000506", right: "0.000577"}
       - {where: "Table 4.5, third heading", printed: $\phi_1=11/8$, right: $\phi_1=11/6$}
@@ -317,14 +317,20 @@ causes:
     title: Small slips in words
     detail: >-
       Section 5 has "mean-variance" (평균분산) for "minimum-variance" (최소분산), and four tables have
-      "benefit" (편익) for "bias" (편의). The rest are words or syllables lost or doubled.
+      "benefit" (편익) for "bias" (편의). One sentence calls the density, not the stage totals, the
+      sufficient statistic. The rest are words or syllables lost or doubled. Section 1 also cites
+      Kunchur and Munoli (1993), for which our copy's references have no entry; only the authors can
+      supply it.
     origin: copy
     kind: error
-    where: English abstract; sections 2 and 5; Tables 4.1 to 4.4 and 4.6
+    where: English abstract; sections 1 to 3 and 5; Tables 4.1 to 4.4 and 4.6
     corrections:
       - {where: English abstract, printed: '$\text{Cramer-Roa}$', right: '$\text{Cramer-Rao}$'}
       - {where: English abstract, printed: '$\text{with the through the}$', right: '$\text{through the}$'}
       - {where: "Section 2, first paragraph", printed: 한 개의 분이, right: 한 개의 성분이}
+      - where: Above eq. (3.5)
+        printed: 식 (3.1)은 $(g_{1\cdot},\dots,g_{k\cdot})$ 의 결합완비충분통계량이다
+        right: 식 (3.1)에서 $(g_{1\cdot},\dots,g_{k\cdot})$ 는 결합완비충분통계량이다
       - {where: "Table 4.1, title and headings", printed: 편익, right: 편의}
       - {where: "Table 4.2, title and headings", printed: 편익, right: 편의}
       - {where: "Table 4.3, title and headings", printed: 편익, right: 편의}
