@@ -13,8 +13,8 @@ aim: >-
   shape, and with a smaller mean squared error (MSE) than Tsokos's estimator has.
 holds: >-
   The mean wait, its expansion and Tsokos's bounds are right. The paper's three conclusions hold in a
-  simulation that keeps the last failure time fixed, which is our reading of its design. Its estimator
-  has a finite MSE, and Tsokos's turns out to have an infinite one.
+  simulation that holds the last failure at the time when it is due, which is our reading of its design.
+  Its estimator has a finite MSE, and Tsokos's turns out to have an infinite one.
 headline: >-
   The formulas hold, and the paper's estimate of the wait for the next failure improves on its rival,
   Tsokos's. The ordinary MTBF, which it did not set out to test, usually has a smaller mean squared
@@ -104,9 +104,9 @@ causes:
   letters:
     title: A few letters and hats are lost or changed
     detail: >-
-      The closing paragraph calls the shape θ, and conclusion (1) lacks its β. Tsokos's estimator lacks
-      hats that the text around it calls for. One word is garbled, where we take "the target" (목표) to
-      be meant, and Bain's initials differ between references [1] and [5].
+      The closing paragraph calls the shape θ, and conclusion (1) lacks its β and a syllable. Tsokos's
+      estimator lacks hats that the text around it calls for. One word is garbled, where we take "the
+      target" (목표) to be meant, and Bain's initials differ between references [1] and [5].
     origin: copy
     kind: error
     where: Sections 1 and 2, and the references
@@ -119,6 +119,7 @@ causes:
         printed: $\beta$
         right: $\hat\beta$
       - {where: "Section 2, conclusion (1)", printed: 의 전 영역에서, right: $\beta$의 전 영역에서}
+      - {where: "Section 2, conclusion (1)", printed: 제안된 추정의, right: 제안된 추정량의}
       - {where: "Section 2, last paragraph", printed: 형상모수인 $\theta$, right: 형상모수인 $\beta$}
       - {where: "Reference [1], Bain's initials", printed: L.T., right: L.J.}
     survives: No result is affected.
@@ -126,11 +127,12 @@ causes:
     title: Under the steepest growth, the comparison depends on how the simulation is drawn
     detail: >-
       The paper does not say whether the last failure time is held fixed or drawn afresh in each run.
-      If it is held, all three conclusions hold. If it is drawn, a study of 1,000 runs usually favours
-      Tsokos at β = 0.1 with 3 or 5 failures, and is a toss-up at β = 0.2 with 3.
+      If it is held at the time when that many failures are due, all three conclusions hold. If it is
+      drawn, a study of 1,000 runs usually favours Tsokos at β = 0.1 with 3 or 5 failures, and is a
+      toss-up at β = 0.2 with 3.
     origin: omission
     kind: scope
-    survives: The paper's conclusions stand with it held, and need no correction.
+    survives: The paper's conclusions stand with it held there, and need no correction.
   pole:
     title: Tsokos's estimator has an infinite mean squared error, so a simulated ratio never settles
     detail: >-
@@ -146,15 +148,16 @@ causes:
     title: The plain estimate of MTBF usually has a smaller mean squared error than both refined ones
     detail: >-
       The paper set out to improve on Tsokos. The reciprocal of the fitted intensity has a smaller MSE
-      than the paper's estimate for β from 0.2 to 1, in either design. At β = 0.1 the paper's has the
-      smaller if the last failure time is held.
+      than the paper's estimate for β from 0.2 to 1, whether the last failure is drawn or held at the
+      time when it is due. Held there, the paper's has the smaller at β = 0.1; held earlier, it can
+      have at other shapes too.
     origin: omission
     kind: scope
     changes_decision: true
     size: >-
-      With the last failure held, the paper's estimator has 0.6 to 4.8 times the plain one's MSE. With
-      it drawn, that is 1.1 to about 2,100 times, yet for β ≤ 0.3 the paper's is the closer in more than
-      six tests in ten.
+      With the last failure held when it is due, the paper's estimator has 0.6 to 4.8 times the plain
+      one's MSE. With it drawn, that is 1.1 to about 2,100 times, yet for β ≤ 0.3 the paper's is the
+      closer in more than six tests in ten.
     survives: >-
       The paper's claims stand. Whoever chooses by MSE should keep the plain estimate, except perhaps
       under the steepest growth.
@@ -381,9 +384,11 @@ findings:
     tolerance: 0.118
   - id: rival-held
     statement: >-
-      With the last of 3, 5 or 10 failures held, the exact MSE of Lee's estimate is 1.16 to 4.78 times
-      the plain one's for β from 0.2 to 1, and 0.60 to 0.95 times for β = 0.1.
-    pinned: ["1.156974", "4.784757", "0.5975001", "0.9532813"]
+      With the last of 3, 5 or 10 failures held when it is due, the exact MSE of Lee's estimate is 1.16
+      to 4.78 times the plain one's for β from 0.2 to 1, and 0.60 to 0.95 times for β = 0.1. The time
+      matters: for β = 0.3 the ratio is 0.81 if the tenth failure comes when eight are due, and 2.93 if
+      it comes when twelve are.
+    pinned: ["1.156974", "4.784757", "0.5975001", "0.9532813", "0.8114523", "2.925604"]
     second_route: Closed forms for the moments of the estimates.
   - id: rival-mse
     statement: >-

@@ -54,6 +54,13 @@ def one_system() -> Findings:
             second.next_failure(inner, end, n, TAILS),
         )
 
+    hundred = growth.estimate(np.arange(1.0, 101))
+    yield (
+        "crow-hundred",
+        np.divide(astuple(hundred.interval(0.9)), hundred.mtbf()),
+        [second.crow_at_failure(100, chance) for chance in TAILS[:2]],
+    )
+
     # Both forms of Tsokos's estimator, and wear: shapes below 1/2, between 1/2 and 1, and above 1.
     found: dict[str, list[tuple[float, float]]] = {"lee": [], "tsokos": [], "exact": []}
     for seen in (times[:5] ** 1.2, handbook_times, times**0.3):
@@ -128,12 +135,6 @@ def fleets() -> Findings:
         "fleet-ends-lost",
         growth.estimate_fleet(logged).mtbf(),
         second_fleets.Likelihood(0 * lasts, lasts, seen).fit()[2],
-    )
-    hundred = growth.estimate(np.arange(1.0, 101))
-    yield (
-        "crow-hundred",
-        np.divide(astuple(hundred.interval(0.9)), hundred.mtbf()),
-        [second.crow_at_failure(100, chance) for chance in TAILS[:2]],
     )
     yield (
         "fleet-own-ends",

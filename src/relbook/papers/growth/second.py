@@ -119,11 +119,11 @@ def _wait(alpha: float, h: Array | float) -> Array:
     return np.array(alpha * np.exp(h) * special.gammaincc(alpha, h) * special.gamma(alpha))
 
 
-def mse_ratio(shape: float, n: int, held: bool = False) -> float:
+def mse_ratio(shape: float, n: int, due: float | None = None) -> float:
     """Lee's MSE over the plain one's, from the moments of α̂ and two integrals over tₙ."""
     alpha = 1 / shape
-    if held:  # tₙ is n^α, so nothing is left to integrate
-        wait, last = float(_wait(alpha, n)), n**alpha
+    if due is not None:  # tₙ is held at due^α, so nothing is left to integrate
+        wait, last = float(_wait(alpha, due)), due**alpha
         cross, square, last_squared = last / n * wait, wait**2, last**2
     else:
         cross = over_gamma(lambda h: h**alpha / n * float(_wait(alpha, h)), n)

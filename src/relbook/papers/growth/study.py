@@ -59,8 +59,8 @@ def _gamma_grid(k: int, step: float = 0.1) -> tuple[Array, Array]:
     return k * np.exp(log_ratios), LogGamma(k).density(log_ratios) * step
 
 
-def _exact_moment(model: PowerLaw, n: int, power: int, held: bool = False) -> dict[str, float]:
-    h, h_weights = (floats([n]), floats([1])) if held else _gamma_grid(n)
+def _exact_moment(model: PowerLaw, n: int, power: int, due: float | None) -> dict[str, float]:
+    h, h_weights = _gamma_grid(n) if due is None else (floats([due]), floats([1]))
     total, total_weights = _gamma_grid(n - 1)
     errors = _errors(model, n, h[:, None], total)
     return {
@@ -68,16 +68,19 @@ def _exact_moment(model: PowerLaw, n: int, power: int, held: bool = False) -> di
     }
 
 
-def exact_mse(model: PowerLaw, n: int, held: bool = False) -> dict[str, float]:
-    """The MSE of the plain and of Lee's estimator, by quadrature. Tsokos's is infinite."""
-    return _exact_moment(model, n, 2, held)
+def exact_mse(model: PowerLaw, n: int, due: float | None = None) -> dict[str, float]:
+    """The MSE of the plain and of Lee's estimator, by quadrature. Tsokos's is infinite.
+
+    The last failure is held at the time when `due` are expected, or drawn if that is None.
+    """
+    return _exact_moment(model, n, 2, due)
 
 
 def mean_ratios(shape: float, n: int) -> list[float]:
     """The means of the plain and of Lee's estimate, over the mean of the true wait."""
     model, (h, weights) = PowerLaw(shape, 1), _gamma_grid(n)
     truth = float(weights @ model.mean_time_to_next_failure(h ** (1 / shape)))
-    return [1 + bias / truth for bias in _exact_moment(model, n, 1).values()]
+    return [1 + bias / truth for bias in _exact_moment(model, n, 1, None).values()]
 
 
 def share_closer(shape: float, n: int, replications: int, rng: Seed) -> Estimate:
