@@ -140,7 +140,7 @@ def test_the_pins_and_the_conda_file_agree_with_pyproject():
         ]
         assert versions and all(version in wanted.specifier for version in versions), wanted
     assert yaml.safe_load((ROOT / "environment.yml").read_bytes())["dependencies"] == [
-        f"python{project['requires-python']}",
+        f"python{project['requires-python']}".replace(">=", "="),  # Binder ignores python>=
         "pip",
         {"pip": ["--requirement requirements.txt", "--editable ."]},
     ]
