@@ -8,6 +8,7 @@ import re
 import shutil
 import subprocess
 import tempfile
+import time
 from importlib import metadata
 from pathlib import Path
 
@@ -43,6 +44,7 @@ _FLAGS = (
 )
 _KOREAN_FONT = "koreanize_matplotlib/fonts/NanumGothic.ttf"
 _PATIENCE = 600  # seconds
+_GRACE = 10  # seconds, for a browser that has ended well but printed nothing
 
 
 def find_browser() -> str:
@@ -63,12 +65,13 @@ def print_to_pdf(html_path: Path, pdf_path: Path, *, bookmarks: bool = True) -> 
     browser = find_browser()
     with tempfile.TemporaryDirectory(prefix="relbook-", ignore_cleanup_errors=True) as scratch:
         draft, log = Path(scratch) / "draft.pdf", Path(scratch) / "log.txt"
-        command = [browser, *_FLAGS, f"--user-data-dir={scratch}", f"--print-to-pdf={draft}"]
+        profile = f"--user-data-dir={scratch}"
+        command = [browser, *_FLAGS, profile, f"--print-to-pdf={draft}"]
         command.append("--generate-pdf-document-outline" if bookmarks else "--disable-pdf-tagging")
         if os.name == "posix" and os.geteuid() == 0:
             command.append("--no-sandbox")  # it refuses to start as root otherwise
-        _run([*command, html_path.resolve(strict=True).as_uri()], log)
-        if not draft.is_file() or not draft.stat().st_size:
+        _run([*command, html_path.resolve(strict=True).as_uri()], profile, draft, log)
+        if not _is_finished(draft):
             said = log.read_text(encoding="utf-8", errors="replace")[-1500:]
             raise BuildError(f"{browser} did not print {html_path.name}.\n{said}")
         write(pdf_path, draft.read_bytes())
@@ -96,14 +99,52 @@ def korean_font(text: str) -> str:
     return f"@font-face {{ font-family: Korean; src: url({source}); }}"
 
 
-def _run(command: list[str], log: Path) -> None:
+def _run(command: list[str], profile: str, draft: Path, log: Path) -> None:
+    """Wait for the file. Chrome on macOS may never exit, and Edge may hand over and exit early."""
     with log.open("wb") as output:
         process = psutil.Popen(command, stdin=subprocess.DEVNULL, stdout=output, stderr=output)
+    start = last_seen = time.monotonic()
     try:
-        process.wait(_PATIENCE)
-    except psutil.TimeoutExpired:
-        raise BuildError(f"{command[0]} had not finished after {_PATIENCE} s.") from None
+        while not _is_finished(draft) and not (status := process.poll()):
+            if status is None or _started_with(profile):
+                last_seen = time.monotonic()
+            if time.monotonic() > last_seen + _GRACE:
+                return
+            if time.monotonic() > start + _PATIENCE:
+                raise BuildError(f"{command[0]} had not finished after {_PATIENCE} s.")
+            time.sleep(0.05)
     finally:
+        _end([process, *_started_with(profile)])
+
+
+def _is_finished(pdf: Path) -> bool:
+    with contextlib.suppress(OSError):  # not there yet, or still held by the browser
+        return pdf.read_bytes().rstrip().endswith(b"%%EOF")
+    return False
+
+
+def _started_with(profile: str) -> list[psutil.Process]:
+    """The profile is this print's own, so none of these is the user's browser."""
+    processes = psutil.process_iter(["cmdline"])
+    return [each for each in processes if profile in (each.info["cmdline"] or ())]
+
+
+def _end(processes: list[psutil.Process]) -> None:
+    """They must be gone before their folder can be removed."""
+    family = list(processes)
+    for each in processes:
         with contextlib.suppress(psutil.Error):
-            for each in (*process.children(recursive=True), process):
-                each.kill()
+            family += each.children(recursive=True)
+    for each in family:
+        with contextlib.suppress(psutil.Error):
+            each.kill()
+    processes[0].wait()
+    deadline = time.monotonic() + 5
+    while time.monotonic() < deadline and any(map(_is_alive, family)):
+        time.sleep(0.02)
+
+
+def _is_alive(process: psutil.Process) -> bool:
+    with contextlib.suppress(psutil.Error):
+        return bool(process.is_running() and process.status() != psutil.STATUS_ZOMBIE)
+    return False
