@@ -6,6 +6,7 @@ import warnings
 from dataclasses import dataclass
 from pathlib import Path
 
+from relbook._core.disk.latin import plausible_pages
 from relbook._core.errors import InputError
 
 _MARKS = (
@@ -66,8 +67,11 @@ def _code_pages(content: bytes) -> list[tuple[str, bool]]:
     # Western accents often decode as cp949 too, but into rare syllables inside Latin words.
     syllables = re.findall(r"(?<![A-Za-z])[가-힣]|[가-힣](?![A-Za-z])", korean)
     common = sum(min(letter.encode("cp949")) > 0xA0 for letter in syllables)
-    if not common and _only_accents(sample):
-        return [("cp1252", True), *((name, False) for name in _OTHER_SCRIPTS)]
+    latin = [] if common else plausible_pages(sample)
+    if latin or (not common and _only_accents(sample)):
+        sure = len({sample.decode(name) for name in latin}) == 1
+        pages = [*latin, "cp1252", *_OTHER_SCRIPTS]
+        return [(name, sure and name in latin) for name in pages]
     ranked, clear_lead = _by_statistics(sample)
     foreign = len(re.findall(r"[^\x00-\x7f]", korean))
     enough = len(set(sample) - set(range(0x80))) >= _LETTERS_TO_BE_SURE
