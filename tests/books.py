@@ -1,5 +1,6 @@
 """Books and command lines for the tests to work on."""
 
+import ctypes
 import os
 import re
 import shutil
@@ -15,6 +16,7 @@ from relbook.publish._execution.launch import can_fork
 from tests import warm
 
 ROOT = Path(__file__).parents[1]
+WINE = os.name == "nt" and hasattr(ctypes.windll.ntdll, "wine_get_version")
 CHAPTERS = ["series-parallel", "availability", "load-sharing", "standby", "growth"]
 
 
@@ -27,7 +29,7 @@ def relbook(*arguments, cwd, fresh=False, **environment):
     return subprocess.run(
         command,
         cwd=cwd,
-        env=os.environ | environment,
+        env=os.environ | {"PYTHONIOENCODING": "utf-8"} | environment,
         capture_output=True,
         encoding="utf-8",
         errors="replace",

@@ -7,6 +7,8 @@ import shutil
 import pytest
 
 from relbook._cli import main
+from relbook._core.disk.book import read_notebook
+from relbook._core.shell import quoted
 from tests.books import ROOT, code_blocks, commands_in_the_docs, copy_of_the_book, relbook
 
 PAGES = [
@@ -24,8 +26,7 @@ COMMANDS = [
 
 @pytest.mark.parametrize("page", [page for page in PAGES if code_blocks(page, "python")])
 def test_python_examples(page):
-    for block in code_blocks(page, "python"):
-        exec(block, {})
+    exec("\n".join(code_blocks(page, "python")), {})
 
 
 @pytest.mark.parametrize("command", COMMANDS)
@@ -38,6 +39,21 @@ def test_commands(command, tmp_path):
     assert finished.returncode == 0, finished.stderr
     written = re.findall(r"\S+\.(?:html|csv|png)$", finished.stdout, re.MULTILINE)
     assert finished.stdout and all((tmp_path / path).is_file() for path in written)
+
+
+def test_commands_and_flags_are_spelt_for_every_shell():
+    pages = [ROOT / "README.md", *ROOT.glob("book/**/*.md"), *ROOT.glob("book/**/*.ipynb")]
+    texts = [
+        "\n".join(cell["source"] for cell in read_notebook(page)["cells"])
+        if page.suffix == ".ipynb"
+        else page.read_text(encoding="utf-8")
+        for page in [*pages, *ROOT.glob("book/published/*/korean.yml")]
+        if page.name != "data-files.md"
+    ]
+    pattern = r"(?m)(?:^ *|^\$ |`)((?:relbook (?:analyse|run|sweep|handout|mark)|-p|--\w+) [^`\n]*)"
+    lines = [line for text in texts for line in re.findall(pattern, text) if "\\|" not in line]
+    assert len(lines) > 50
+    assert [line for line in lines if " ".join(map(quoted, shlex.split(line))) != line] == []
 
 
 def test_the_readmes_links_lead_somewhere():

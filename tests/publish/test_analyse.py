@@ -156,7 +156,7 @@ def test_a_flag_overrides_p_which_overrides_a_file():
         ("cycles.csv --colum a=b", "--colum"),
         ("pairs.csv -p mean_life 3", "takes no 'mean_life'"),
         ("tests.csv --end 30", "end"),
-        ("tests.csv", "-p structure 'series(P, Q)'"),
+        ("tests.csv", '-p structure "series(P, Q)"'),
         ("tests.csv -p structure series(P,R)", "does not match tests.csv"),
         ("lost.csv", "lost.csv"),
     ],

@@ -1,5 +1,6 @@
 import csv
 import json
+import os
 import re
 import subprocess
 import sys
@@ -214,7 +215,21 @@ def test_a_sweep_and_a_run_with_checks_on_a_new_chapter(tmp_path):
     assert [_cell(value) for value in ("=1+1", "A", -1)] == ["'=1+1", "A", -1]
 
 
-@pytest.mark.parametrize("stop", ["terminate", "kill"])
+# Windows cannot send a signal that a process may catch, so there the process raises its own.
+CTRL_C = """
+import os, runpy, signal, threading, time
+
+def press():
+    while not os.path.exists("stop"):
+        time.sleep(0.05)
+    signal.raise_signal(signal.SIGTERM)
+
+threading.Thread(target=press, daemon=True).start()
+runpy.run_module("relbook", run_name="__main__")
+"""
+
+
+@pytest.mark.parametrize("stop", ["interrupt", "kill"])
 def test_a_stopped_run_leaves_no_kernel_and_the_earlier_result(tmp_path, stop):
     marker = (tmp_path / "started").as_posix()
     edit(
@@ -223,17 +238,20 @@ def test_a_stopped_run_leaves_no_kernel_and_the_earlier_result(tmp_path, stop):
         f"import time; open('{marker}', 'w').close(); time.sleep(100)",
     )
     files.deliver(tmp_path / "out", {"report.html": "earlier"})
+    (temporary := tmp_path / "t").mkdir()
     process = psutil.Popen(
-        [sys.executable, "-m", "relbook", "run", "fuses", "--out", "out"],
+        [sys.executable, "-c", CTRL_C, "run", "fuses", "--out", "out"],
         cwd=tmp_path,
+        env=os.environ | {"TMPDIR": str(temporary)},
         stderr=subprocess.DEVNULL,
     )
     while not Path(marker).exists():
         assert process.poll() is None
         time.sleep(0.05)
     children = process.children(recursive=True)
-    getattr(process, stop)()
-    process.wait(timeout=60)
+    process.kill() if stop == "kill" else (tmp_path / "stop").touch()
+    status = process.wait(timeout=60)
+    assert stop == "kill" or (status, list(temporary.iterdir())) == (130, [])
     alive = psutil.wait_procs(children, timeout=5)[1]
     assert len(children) >= 2
     assert all(child.status() == psutil.STATUS_ZOMBIE for child in alive)
@@ -242,7 +260,7 @@ def test_a_stopped_run_leaves_no_kernel_and_the_earlier_result(tmp_path, stop):
 
 def test_delivery_is_all_or_nothing_and_keeps_other_files(tmp_path, monkeypatch):
     files.deliver(tmp_path, {"a": "old", "b": "old", "mine": "mine"})
-    rename = Path.rename
+    rename = Path.replace
 
     def interrupted(path, target):
         if path.parent.name == "new" and path.name == "b":
@@ -250,7 +268,7 @@ def test_delivery_is_all_or_nothing_and_keeps_other_files(tmp_path, monkeypatch)
         return rename(path, target)
 
     with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
-        patch.setattr(Path, "rename", interrupted)
+        patch.setattr(Path, "replace", interrupted)
         files.deliver(tmp_path, {"a": "new", "b": "new"})
     assert sorted(path.read_text() for path in tmp_path.iterdir()) == ["mine", "old", "old"]
     files.deliver(tmp_path, {"a": "new", "b": "new"})

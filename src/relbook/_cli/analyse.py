@@ -6,10 +6,10 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from relbook._cli.shared import Commands, add_out, add_parameters, command, given, say
+from relbook._cli.shared import Commands, add_out, add_parameters, command, given
+from relbook._cli.terminal import say
 from relbook._core.analyses import READING, reading_option
 from relbook._core.errors import InputError
-from relbook._core.text import visible
 
 if TYPE_CHECKING:
     from relbook.records import Question
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 def register(commands: Commands) -> None:
     analyse = command(commands, "analyse", _analyse, "answer from a file of records", "analyze")
     add = analyse.add_argument
-    add("data", metavar="FILE", type=Path, help="a CSV, TSV or xlsx file")
+    add("data", metavar="FILE", type=Path, nargs="?", help="a CSV, TSV or xlsx file")
     add("--as", dest="chapter", metavar="CHAPTER", help="the analysis, if the file does not tell")
     for name, (flag, form, _) in READING.items():
         option = reading_option(name)
@@ -36,7 +36,8 @@ def _analyse(arguments: argparse.Namespace) -> None:
     from relbook._render.isolation import isolate
     from relbook.reports.internal import NOTEBOOK, OUTPUTS, SAVED, analysis_files, existing_file
 
-    data, (options, doubts) = arguments.data, _options(arguments)
+    options, doubts = _options(arguments)
+    data = arguments.data
     output = Output.choose(Book.here(), arguments.out, f"{data.stem[:50]}-analysis")
     structure = existing_file(str(options.get("structure") or ""))
     output.spare(filter(None, [data, structure]), OUTPUTS)
@@ -64,8 +65,11 @@ def _was_saved(path: Path) -> bool:
 def _options(arguments: argparse.Namespace) -> tuple[dict[str, Any], list[str]]:
     """A flag overrides -p, which overrides a file. The reader's options are checked here."""
     options: dict[str, Any] = dict(given(arguments))
-    if "data" in options:
-        raise InputError("analyse takes its data as FILE, not as the parameter data.")
+    if bool(options.get("data")) == bool(arguments.data):
+        raise InputError("analyse takes its data as FILE, or else as the parameter data: give one.")
+    for name in ("data", "out"):  # a parameter file can hold a path that a shell would alter
+        if (path := options.pop(name, None)) and not vars(arguments)[name]:
+            setattr(arguments, name, Path(str(path)))
     flags = {name: value for name in READING if (value := getattr(arguments, name)) is not None}
     saved_for = options.pop("saved_for", None)
     doubts = _for_another_file(arguments, options, {*flags, *dict(arguments.parameter)}, saved_for)
@@ -117,7 +121,7 @@ def _answered(
                 return analysed(arguments.data, chapter, options, typed=True, doubts=doubts)
         except Question as question:
             if (number := _asked(question)) is None:
-                raise question.with_words(_other_words(arguments)) from None
+                raise InputError(question._asked(_others(arguments), arguments.file)) from None
             chosen = question.answers[number][1]
             chapter, options = chosen.chapter, options | chosen.given()
 
@@ -128,7 +132,7 @@ def _asked(question: "Question") -> int | None:
         return None
     numbers = [str(number) for number in range(1, len(question.answers) + 1)]
     lines = [f"  {n}. {meaning}" for n, (meaning, _) in zip(numbers, question.answers, strict=True)]
-    print(visible("\n".join([question.doubt, *lines])), file=sys.stderr)
+    say("\n".join([question.doubt, *lines]), stream=sys.stderr)
     with suppress(EOFError):
         while True:
             print("Type a number, or just Enter to stop: ", end="", file=sys.stderr, flush=True)
@@ -137,9 +141,7 @@ def _asked(question: "Question") -> int | None:
     return None
 
 
-def _other_words(arguments: argparse.Namespace) -> list[str]:
+def _others(arguments: argparse.Namespace) -> dict[str, object]:
     """A question's commands have the reading options, and must keep the rest."""
-    words = [word for path in arguments.file for word in ("-f", str(path))]
-    words += [w for pair in arguments.parameter if pair[0] not in READING for w in ("-p", *pair)]
-    words += [f"--title={arguments.title}"] if arguments.title else []
-    return words + (["--out", str(arguments.out)] if arguments.out else [])
+    others = {name: value for name, value in arguments.parameter if name not in READING}
+    return others | {name: value for name in ("title", "out") if (value := vars(arguments)[name])}

@@ -5,6 +5,7 @@ import json
 from pathlib import Path
 
 from relbook._cli.shared import Commands, add_chapter, command
+from relbook._cli.terminal import say
 from relbook._core.errors import InputError, suggest
 
 
@@ -33,12 +34,12 @@ def _build(arguments: argparse.Namespace) -> None:
         find_browser()
     book = Book.here()
     checked = passed(book)
-    print(score(checked.by_kind()))
-    print(f"The book is at {build_site(book, checked) / 'index.html'}")
+    say(score(checked.by_kind()))
+    say(f"The book is at {build_site(book, checked) / 'index.html'}")
     if arguments.pdf:
         from relbook.publish.internal import write_pdf
 
-        print(f"The PDF is at {write_pdf(book)}")
+        say(f"The PDF is at {write_pdf(book)}")
 
 
 def _seal(arguments: argparse.Namespace) -> None:
@@ -50,7 +51,7 @@ def _seal(arguments: argparse.Namespace) -> None:
         raise InputError("There is no book here to seal. 'relbook init DIR' makes one.")
     if chapter not in book.ledgers():
         raise InputError(f"There is no ledger {chapter!r}. {suggest(chapter, book.ledgers())}")
-    print(f"The checksums are in {write_checksums(load(book.root, chapter))}")
+    say(f"The checksums are in {write_checksums(load(book.root, chapter))}")
 
 
 def _check(arguments: argparse.Namespace) -> None:
@@ -63,7 +64,7 @@ def _check(arguments: argparse.Namespace) -> None:
         print(json.dumps(checked.by_kind(), indent=1))
     else:
         for chapter, findings in checked.findings.items():
-            print(f"{chapter}: {score(findings)}")
+            say(f"{chapter}: {score(findings)}")
     fail_on(checked.problems)
 
 
@@ -75,4 +76,4 @@ def _init(arguments: argparse.Namespace) -> None:
     if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
         raise InputError(f"{folder} is not an empty folder. Choose a new one.")
     deliver(folder, {path.as_posix(): (book.root / path).read_bytes() for path in book.files()})
-    print(f"A copy of the book is in {folder}. Edit it, and run 'relbook build' there.")
+    say(f"A copy of the book is in {folder}. Edit it, and run 'relbook build' there.")

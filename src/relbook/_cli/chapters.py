@@ -2,7 +2,8 @@
 
 import argparse
 
-from relbook._cli.shared import Commands, add_chapter, add_out, add_parameters, command, given, say
+from relbook._cli.shared import Commands, add_chapter, add_out, add_parameters, command, given
+from relbook._cli.terminal import say
 from relbook._core.analyses import REGISTERED, declaration
 
 
@@ -27,9 +28,9 @@ def _params(arguments: argparse.Namespace) -> None:
 
     book, name = Book.here(), arguments.chapter
     if name in REGISTERED and not (book.root / f"book/chapters/{name}.ipynb").is_file():
-        print(describe(declaration(name).options()))
+        say(describe(declaration(name).options()))
     else:  # the chapter's own, which its owner may have changed
-        print(describe(declared(read_notebook(book.chapter(name)))))
+        say(describe(declared(read_notebook(book.chapter(name)))))
 
 
 def _run(arguments: argparse.Namespace) -> None:

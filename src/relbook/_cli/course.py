@@ -4,7 +4,8 @@ import argparse
 from collections.abc import Sequence
 from pathlib import Path
 
-from relbook._cli.shared import Commands, add_chapter, add_out, command, say
+from relbook._cli.shared import Commands, add_chapter, add_out, command
+from relbook._cli.terminal import say
 from relbook._core.errors import InputError
 
 

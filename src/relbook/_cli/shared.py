@@ -5,7 +5,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TypeAlias
 
-from relbook._core.text import visible
+from relbook._cli.terminal import say
 
 Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
 
@@ -62,7 +62,3 @@ def given(arguments: argparse.Namespace) -> list[tuple[str, object]]:
 
     in_files = [entry for path in arguments.file for entry in read_file(path)]
     return [*in_files, *((name, value) for name, value in arguments.parameter)]
-
-
-def say(*paragraphs: str) -> None:
-    print(visible("\n\n".join(filter(None, paragraphs))))

@@ -31,6 +31,13 @@ def suggest(name: str, known: Iterable[str]) -> str:
     return (f"Did you mean {nearest[0]!r}? " if nearest else "") + f"Choose from: {listing}."
 
 
+def cause_of(error: OSError) -> str:
+    """Why a file could not be used. Windows gives one error for a file in use and a locked one."""
+    if isinstance(error, PermissionError):
+        return "access is denied. If it is open in Excel or another program, close it and try again"
+    return error.strerror or str(error)
+
+
 @contextmanager
 def collected_warnings() -> Iterator[list[str]]:
     """The text of each `DataWarning` issued in the block. Other warnings take their course."""

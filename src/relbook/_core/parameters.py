@@ -16,7 +16,7 @@ from itertools import takewhile
 from pathlib import Path
 from typing import Any
 
-from relbook._core.errors import InputError, suggest
+from relbook._core.errors import InputError, cause_of, suggest
 
 _NOTHING = ("none", "null", "unknown")
 _KIND_OF_DEFAULT = {bool: "flag", int: "number", float: "number", list: "list"}
@@ -29,8 +29,8 @@ _DESCRIPTIONS = {
     "positive": "a number above 0",
     "probability": "a probability above 0 and below 1, such as 0.9",
     "moment": "a number, a duration or a date",
-    "pairs": "entries such as 'A=B; C=D'",
-    "list": "numbers above 0, such as [1.5, 3]",
+    "pairs": 'entries such as "A=B; C=D"',
+    "list": 'numbers above 0, such as "[1.5, 3]"',
 }
 _RULE = re.compile(
     rf"\[(?:(?P<kind>whole number|{'|'.join(_DESCRIPTIONS)})|one of (?P<options>.+?))"
@@ -223,7 +223,7 @@ def read_file(path: Path) -> list[tuple[str, object]]:
         # YAML would read 010 as eight, 1:30 as ninety and a component called NO as false.
         root = yaml.compose(text, Loader=yaml.BaseLoader)
     except OSError as error:
-        raise InputError(f"{path}: {error.strerror}.") from None
+        raise InputError(f"{path}: {cause_of(error)}.") from None
     except (yaml.YAMLError, RecursionError) as error:
         raise InputError(f"{path} is not valid YAML: {error}") from None
     if not isinstance(root, yaml.MappingNode):

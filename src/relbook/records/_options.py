@@ -1,17 +1,14 @@
 """What a user can say about a file, and the question that asks them to say it."""
 
 import codecs
-import os
 import re
-import shlex
-import subprocess
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from numbers import Real
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from relbook._core import analyses, validate
+from relbook._core import analyses, shell, validate
 from relbook._core.errors import InputError, suggest
 from relbook.records._cells import units
 from relbook.records._tables.given import Data, input_of
@@ -56,32 +53,27 @@ class Options:
             found[name] = ["=".join(pair) for pair in found[name]] or None
         return {name: value for name, value in found.items() if value is not None}
 
-    def command(self, more: Sequence[str] = ()) -> str:
-        """The command that reads the file in this way, quoted for this system's shell."""
+    def command(self, more: Mapping[str, object] = {}, files: Sequence[Path] = ()) -> str:
+        """The command that reads the file in this way, with `more` options and parameter files."""
         if self.content is not None:
             given = [f"{name}={value!r}" for name, value in self.given().items()]
             return f"relbook.reports.analyse({', '.join(['data', repr(self.chapter), *given])})"
-        file = str(self.path)
-        words = ["relbook", "analyse", f"./{file}" if file.startswith("-") else file]
-        words += ["--as", self.chapter] if self.chapter else []
-        for name, value in self.given().items():
-            flag = f"--{analyses.READING[name][0]}"
-            for text in value if isinstance(value, list) else [str(value)]:
-                words += [f"{flag}={text}"] if text.startswith("-") else [flag, text]
-        return (subprocess.list2cmdline if os.name == "nt" else shlex.join)([*words, *more])
+        own = {"data": self.path} | ({"as": self.chapter} if self.chapter else {}) | self.given()
+        rest = {name: value for name, value in more.items() if name not in own}
+        return f"relbook analyse {shell.arguments(own | rest, files)}"
 
 
 class Question(InputError):
     """A file can be read in more than one way. The message has a whole command for each."""
 
-    def __init__(self, doubt: str, answers: Answers = (), more: Sequence[str] = ()) -> None:
+    def __init__(self, doubt: str, answers: Answers = ()) -> None:
         self.doubt, self.answers = doubt, answers
-        lines = [f"  {meaning}:\n    {options.command(more)}" for meaning, options in answers]
-        super().__init__("\n".join([doubt, *lines]))
+        super().__init__(self._asked())
 
-    def with_words(self, words: Sequence[str]) -> "Question":
-        """The same question, with the rest of the user's command added to each answer."""
-        return Question(self.doubt, self.answers, words)
+    def _asked(self, more: Mapping[str, object] = {}, files: Sequence[Path] = ()) -> str:
+        """The message, with the rest of the user's command added to each answer."""
+        lines = [f"  {meaning}:\n    {each.command(more, files)}" for meaning, each in self.answers]
+        return "\n".join([self.doubt, *lines])
 
 
 def checked(data: Data, chapter: str | None, given: Mapping[str, Any]) -> Options:

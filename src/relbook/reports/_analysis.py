@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 
 _AS_PARAMETERS = (
     "To stay with the chapter, set the parameter of each option's name, as in -p dates dmy or "
-    "-p columns 'ROLE=HEADING; ROLE=HEADING'."
+    '-p columns "ROLE=HEADING; ROLE=HEADING".'
 )
 
 
@@ -221,8 +221,8 @@ def _read_for_chapter(
     try:
         return _read(path, chapter, values)
     except Question as question:
-        words = [word for name in kept for word in ("-p", name, str(values[name]))]
-        raise InputError(f"{question.with_words(words)}\n{_AS_PARAMETERS}") from None
+        more = {name: values[name] for name in kept}
+        raise InputError(f"{question._asked(more)}\n{_AS_PARAMETERS}") from None
 
 
 def _read(path: Data, chapter: str | None, options: Mapping[str, Any]) -> Record:

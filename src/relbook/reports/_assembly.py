@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 from relbook._core.analyses import READING, Declaration, declaration
 from relbook._core.errors import InputError, collected_warnings
 from relbook._core.progress import step
+from relbook._core.shell import quoted
 from relbook._core.text import one_line, result_entry, rounded
 from relbook.reports._decision import Decision, decide
 from relbook.reports._document import Headline, Report, Table
@@ -97,7 +98,7 @@ def _with_and_without(
                 figure.with_unit(e.headlines[figure.key].value) for e in (other, report)
             )
             which = f"row {rows[0]}" if len(rows) == 1 else "those rows"
-            advice = f": add --skip {skip} for that answer" * (len(rows) < 9)
+            advice = f": add --skip {quoted(skip)} for that answer" * (len(rows) < 9)
             of_the_file[of_the_file.index(text)] += (
                 f" Without {which}, the result ({figure.label}) is {without}, not {within}{advice}."
             )

@@ -2,7 +2,6 @@
 
 import itertools
 import os
-import tempfile
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
@@ -10,7 +9,7 @@ from pathlib import Path
 
 from relbook._core.disk.book import Book
 from relbook._core.disk.edits import keep_edits
-from relbook._core.disk.files import deliver
+from relbook._core.disk.files import deliver, try_writing
 from relbook._core.errors import InputError
 
 
@@ -23,13 +22,15 @@ class Output:
     def choose(cls, book: Book, given: Path | None, stem: str) -> "Output":
         """The folder that was asked for, if it can be used, or else a new one here."""
         wanted = (given or Path()).absolute()
-        nearest = next(path for path in (wanted, *wanted.parents) if os.path.lexists(path))
+        nearest = next(filter(os.path.lexists, (wanted, *wanted.parents)), None)
+        if nearest is None:
+            raise InputError(f"--out {given} is on {wanted.anchor}, which cannot be reached.")
         if not nearest.is_dir():
             raise InputError(f"--out must be a folder, but {nearest} is a file.")
         if given and given.resolve().is_relative_to(book.root / "book"):
             raise InputError(f"--out {given} is among the book's own sources. Choose another.")
         try:
-            Path(tempfile.mkdtemp(prefix=".relbook-", dir=nearest)).rmdir()
+            try_writing(nearest)
         except OSError as error:
             raise InputError(
                 f"Nothing can be written in {nearest} ({error.strerror}). Choose another folder "

@@ -102,9 +102,7 @@ def import_slow_packages() -> None:
 def main() -> None:
     import_slow_packages()
     running: dict[str, BaseProcess] = {}
-    with os.fdopen(os.dup(0), "rb", buffering=0) as jobs:
-        with Path(os.devnull).open("rb") as nothing:
-            os.dup2(nothing.fileno(), 0)
+    with os.fdopen(worker.line_to_parent(), "rb", buffering=0) as jobs:
         while True:
             if jobs.fileno() in wait([jobs.fileno(), *(p.sentinel for p in running.values())], 0.1):
                 if not (line := jobs.readline()):

@@ -79,6 +79,7 @@ def _spawn(
             stdout=log,
             stderr=log,
             start_new_session=True,  # Ctrl-C reaches only us, and we stop it in good order
+            creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),  # the same on Windows
         )
     cleanup.callback(process.communicate)  # closes its input, which stops it
     return process

@@ -23,9 +23,17 @@ def own_variables(folder: Path) -> dict[str, str]:
     return {"JUPYTER_PATH": str(folder / "jupyter"), "IPYTHONDIR": str(folder / "ipython")}
 
 
-def _end_with_parent() -> None:
+def line_to_parent() -> int:
+    """Our input, moved aside, so that nothing else in this process or its children waits on it."""
+    line = os.dup(0)
+    with Path(os.devnull).open("rb") as nothing:
+        os.dup2(nothing.fileno(), 0)
+    return line
+
+
+def _end_with_parent(line: int) -> None:
     """The parent holds our input open. However it ends, the kernel must not outlive it."""
-    os.read(sys.stdin.fileno(), 1)
+    os.read(line, 1)
     kill_descendants()
     os._exit(1)
 
@@ -35,6 +43,8 @@ def run(home: str, **options: object) -> None:
     # Kernels that start together can pick the same TCP port. Sockets in our folder cannot clash.
     sockets = str(Path("kernel").absolute())
     local = os.name == "posix" and len(os.fsencode(sockets)) < 95  # a socket's path must be short
+    manager = {"transport": "ipc", "ip": sockets} if local else {}
+    manager["connection_file"] = f"{sockets}.json"  # elsewhere it would outlast an interruption
     # The parent reads a cell's error from the output.
     with contextlib.suppress(papermill.PapermillExecutionError):
         papermill.execute_notebook(
@@ -47,13 +57,13 @@ def run(home: str, **options: object) -> None:
             progress_bar=False,
             request_save_on_cell_execute=False,
             shutdown_kernel="immediate",
-            config=Config({"KernelManager": {"transport": "ipc", "ip": sockets} if local else {}}),
+            config=Config({"KernelManager": manager}),
             **options,
         )
 
 
 def main() -> None:
-    threading.Thread(target=_end_with_parent, daemon=True).start()
+    threading.Thread(target=_end_with_parent, args=[line_to_parent()], daemon=True).start()
     os.environ.update(own_variables(Path.cwd()))
     try:
         run(sys.argv[1])

@@ -1,10 +1,10 @@
 """A column that a reading does not use is shown to be harmless, or else it is named."""
 
-import shlex
 from collections.abc import Callable, Collection
 
 import numpy as np
 
+from relbook._core import shell
 from relbook.records._cells import words
 from relbook.records._reading import patterns
 from relbook.records._reading.reading import UNFIT, Clue, Reading
@@ -82,6 +82,8 @@ def unexplained(reading: Reading, weighed: Collection[Column]) -> list[str]:
 
 def _warning(column: Column, reading: Reading) -> str:
     name, advice = reading.table.name_of(column), ""
+    if not shell.can_quote(name):  # a file of columns would give way to the user's own --column
+        name = f"#{column.position + 1}"
     if column.kind == "text" and "event" in reading.layout.roles:
         some = ", ".join(map(shown, column.sample[:4])) + ", ..." * (len(column.sample) > 4)
         advice = (
@@ -90,5 +92,5 @@ def _warning(column: Column, reading: Reading) -> str:
         )
     return (
         f"Column {column} is not used, though it could change the answer.{advice} If it is of no "
-        f"account, say so with --column {shlex.quote(f'ignore={name}')}."
+        f"account, say so with --column {shell.quoted(f'ignore={name}')}."
     )

@@ -9,7 +9,7 @@ from functools import partial
 from pathlib import Path
 
 from relbook._core.disk.encoding import Decoded, decoded
-from relbook._core.errors import InputError
+from relbook._core.errors import InputError, cause_of
 from relbook.records._options import Options
 
 MAX_BYTES = 100_000_000
@@ -68,7 +68,7 @@ def _bytes(path: Path) -> bytes:
         with path.open("rb") as file:
             return file.read(min(path.stat().st_size, MAX_BYTES) + 1)
     except OSError as error:
-        raise InputError(f"{path}: {error.strerror}.") from None
+        raise InputError(f"{path}: {cause_of(error)}.") from None
 
 
 def _text_rows(path: Path, text: bytes, delimiter: str) -> Iterator[Row]:

@@ -1,13 +1,12 @@
 """The report on a system's reliability, from tests of its components."""
 
 import re
-import shlex
 from typing import Annotated
 
 import pandas as pd
 
 from relbook import systems
-from relbook._core import validate
+from relbook._core import shell, validate
 from relbook._core.analyses import Level, Seed
 from relbook._core.errors import InputError
 from relbook._core.progress import step
@@ -173,12 +172,12 @@ def _ask_for_structure(names: list[str]) -> str:
     if len(names) > 8:
         listed = ", ".join(map(spell, names[:8])) + ", ..."
         return f"{question} Put a name in quotes if it is not one word. The names are {listed}."
-    parts = ", ".join(map(spell, names))
-    needed, enough = (shlex.quote(f"{kind}({parts})") for kind in ("series", "parallel"))
-    return (
-        f"{question}\nIf every one must work: -p structure {needed}"
-        f"\nIf any one is enough: -p structure {enough}"
+    # The double quotes are the shell's, so a name gets single ones.
+    parts = ", ".join(n if spell(n) == n else "'" + n.replace("'", "''") + "'" for n in names)
+    needed, enough = (
+        shell.arguments({"structure": f"{kind}({parts})"}) for kind in ("series", "parallel")
     )
+    return f"{question}\nIf every one must work: {needed}\nIf any one is enough: {enough}"
 
 
 def _next_tests(

@@ -68,7 +68,7 @@ def section(
         "A fresh plan counts no earlier test, as after a change of design. If none of its tests "
         f"fails, the lower bound is {rounded(Chance(fresh.lower_bound), 5, down=True)}. Its "
         f"{least} is the least {proof}."
-        + " If tests differ in cost, give -p costs 'NAME=COST; NAME=COST'."
+        + ' If tests differ in cost, give -p costs "NAME=COST; NAME=COST".'
         * (not priced),
         Table(
             ["Component", "Tests to add", "A fresh plan"],
