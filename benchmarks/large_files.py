@@ -1,8 +1,9 @@
-"""Large files, against pandas.read_csv in the same run.
+"""Large files, against pandas in the same run.
 
 Each job has a process of its own, so its memory is the peak that the system saw, imports included.
 """
 
+import csv
 import json
 import subprocess
 import sys
@@ -16,7 +17,7 @@ from benchmarks.measure import duration, table, verdict
 
 _RUN = """
 import json, sys, time, pandas
-from relbook import records, reports
+from relbook import availability, records, reports
 path, times = sys.argv[1], []
 for _ in range(2):
     start = time.perf_counter()
@@ -28,7 +29,9 @@ print(json.dumps([min(times), int(peak[0]) / 1000]))
 
 
 def cost(job, path):
-    return json.loads(subprocess.check_output([sys.executable, "-c", _RUN.format(job=job), path]))
+    return json.loads(
+        subprocess.check_output([sys.executable, "-Wignore", "-c", _RUN.format(job=job), path])
+    )
 
 
 def cycles(path):
@@ -38,14 +41,54 @@ def cycles(path):
     return path
 
 
-def outages(path, each):
+def log_of(each):
     rng, shape = np.random.default_rng(1), (1000, each)
     up, down = 720_000 * rng.weibull(1.2, shape) + 60, 3600 * rng.lognormal(1, 0.5, shape)
     ends = np.datetime64("2000-01-01T00:00:00") + np.cumsum(up + down, axis=1).astype("m8[s]")
     log = {"start": (ends - down.astype("m8[s]")).ravel(), "end": ends.ravel()}
     names = np.repeat([f"M{number}" for number in range(1000)], each)
-    pd.DataFrame({"machine": names, **log}).sort_values("start").to_csv(path, index=False)
+    return pd.DataFrame({"machine": names, **log}).sort_values("start")
+
+
+def outages(path, each):
+    log_of(each).to_csv(path, index=False)
     return path
+
+
+def spellings(folder):
+    """One log of 200,000 outages, saved in four ways, each with pandas' call for it."""
+    log = log_of(200)
+    hours = (log.end - log.start) / pd.Timedelta(hours=1)
+    lengths = log.drop(columns="end").assign(**{"Downtime (h)": hours.round(2)})
+    remarks = log.assign(remark=np.resize(["Seal; leaking", 'A 3" pipe', "Überlast"], len(log)))
+    paths = [Path(folder, name) for name in ("log.xlsx", "a.csv", "b.csv", "c.csv")]
+    european = {"index": False, "sep": ";", "decimal": ",", "date_format": "%d/%m/%Y %H:%M"}
+    log.to_excel(paths[0], index=False)
+    log.to_csv(paths[1], **european)
+    lengths.to_csv(paths[2], **european)
+    remarks.to_csv(paths[3], quoting=csv.QUOTE_ALL, **european)
+    call = "pandas.read_csv(path, sep=';', decimal=',', dayfirst=True, parse_dates={})".format
+    return zip(
+        ["A workbook", "Semicolons, day first", "With decimal commas", "With quoted cells"],
+        paths,
+        ["pandas.read_excel(path, engine='calamine')", call([1, 2]), call([1]), call([1, 2])],
+        strict=True,
+    )
+
+
+def as_engineers_save_them():
+    rows = []
+    with tempfile.TemporaryDirectory() as folder:
+        for label, path, call in spellings(folder):
+            ours, peak = cost("availability.read_data(path)", path)
+            theirs, their_peak = cost(call, path)
+            memory = f"{peak:.0f} / {their_peak:.0f} MB"
+            ratio = ours / theirs
+            rows.append(
+                [label, duration(ours), f"{ratio:.2f}", memory, "1.5", verdict(ratio <= 1.5)]
+            )
+    headings = ["200,000 outages", "Time", "Over pandas", "Memory, ours / theirs", "Target"]
+    table([*headings, "Verdict"], rows)
 
 
 def lives(path):
@@ -92,4 +135,5 @@ def main():
             )
         tenth = cost(report, outages(Path(name, "tenth.csv"), 100))[0]
     table(["Job", "Time", "Over read_csv", "Memory", "Target", "Verdict"], rows)
-    print(f"\nTen times the outages take {ours / tenth:.1f} times as long. The target is 12.")
+    print(f"\nTen times the outages take {ours / tenth:.1f} times as long. The target is 12.\n")
+    as_engineers_save_them()

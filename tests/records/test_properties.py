@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from relbook import InputError, records
-from relbook.records._tables import packed as _packed
+from relbook.records._tables import delimited
 
 ORIGIN = datetime(2024, 1, 13)  # the 13th settles the order of day and month
 SPELLINGS = [
@@ -123,9 +123,9 @@ def outcome(path):
         max_size=2,
     ).map(lambda pair: "start,end\n" + ",".join(pair))
 )
-def test_the_route_for_long_files_gives_the_same_table_and_the_same_messages(saved, text):
+def test_pandas_cuts_a_table_as_the_csv_module_does(saved, text):
     path = saved(text)
     usual = outcome(path)
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(_packed, "SMALLEST", 0)
+        patch.setattr(delimited, "body", lambda *_: None)
         assert outcome(path) == usual

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 def register(commands: Commands) -> None:
     analyse = command(commands, "analyse", _analyse, "answer from a file of records", "analyze")
     add = analyse.add_argument
-    add("data", metavar="FILE", type=Path, nargs="?", help="a CSV, TSV or xlsx file")
+    add("data", metavar="FILE", type=Path, nargs="?", help="a CSV or TSV file, or a workbook")
     add("--as", dest="chapter", metavar="CHAPTER", help="the analysis, if the file does not tell")
     for name, (flag, form, _) in READING.items():
         option = reading_option(name)

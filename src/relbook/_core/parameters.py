@@ -21,7 +21,7 @@ from relbook._core.errors import InputError, cause_of, suggest
 _NOTHING = ("none", "null", "unknown")
 _KIND_OF_DEFAULT = {bool: "flag", int: "number", float: "number", list: "list"}
 _DESCRIPTIONS = {
-    "file": "a CSV, TSV or xlsx file",
+    "file": "a CSV or TSV file or a workbook",
     "text": "a text",
     "flag": "true or false",
     "number": "a number",

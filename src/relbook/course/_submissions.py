@@ -9,7 +9,7 @@ from typing import Any
 
 from relbook._core.errors import InputError
 
-TABLES = (".csv", ".tsv", ".xlsx")
+TABLES = (".csv", ".tsv", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
 _MAX_BYTES = 100_000_000
 _CLUTTER = (".ipynb_checkpoints", "__MACOSX", ".git", ".DS_Store", "Thumbs.db", "desktop.ini")
 

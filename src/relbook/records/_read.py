@@ -17,14 +17,15 @@ from relbook.records._reading.choose import settle
 from relbook.records._reading.reading import Built, Reading
 from relbook.records._tables.given import Data, Input
 from relbook.records._tables.header import NoTable
-from relbook.records._tables.sources import Source, sources
+from relbook.records._tables.raw import Source
+from relbook.records._tables.sources import sources
 from relbook.records._tables.table import Table, table_in
 
 _NO_TABLE, _NO_RECORD, _A_GUESS, _A_RECORD = range(4)
 
 
 def read(path: Data, chapter: str | None = None, **options: Any) -> pd.DataFrame:
-    """Read a CSV, TSV or xlsx file into the table that a topic takes.
+    """Read a CSV or TSV file, or a workbook, into the table that a topic takes.
 
     Parameters
     ----------

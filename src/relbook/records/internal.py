@@ -16,6 +16,6 @@ from relbook.records._reading.moments import Axis, axis, clocks_go_back
 from relbook.records._reading.reading import Built, Clue, Layout, Reading, Role
 from relbook.records._tables.column import Codes, Column, Mask, rounding, shown
 from relbook.records._tables.given import Data, input_of
-from relbook.records._tables.sources import UNCALCULATED
+from relbook.records._tables.raw import UNCALCULATED
 from relbook.records._tables.table import numbered
 from relbook.records._tables.text_table import text_table

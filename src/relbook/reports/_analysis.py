@@ -107,7 +107,7 @@ def analyse(path: Data, chapter: str | None = None, /, **options: Any) -> Analys
     Parameters
     ----------
     path : path, open file or DataFrame
-        A file is CSV, TSV or xlsx.
+        A file is CSV, TSV, xlsx, xlsb, xls or ods.
     chapter : str, optional
         ``"availability"``, ``"growth"``, ``"life"``, ``"load-sharing"`` or
         ``"series-parallel"``. Left out, it is told from the file.

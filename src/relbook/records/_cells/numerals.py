@@ -3,6 +3,13 @@
 import re
 import unicodedata
 
+import numpy as np
+from numpy.typing import NDArray
+
+from relbook._core.validate import Array
+
+Digits = NDArray[np.uint8]  # a row for each cell
+
 _GAPS = " '’"
 
 
@@ -20,10 +27,27 @@ _CONVENTIONS = {
 
 def parse(text: str, decimal: str) -> float | None:
     """The value of `text` if `decimal` is the decimal mark, or None if it is then no number."""
+    bare = _bare(text, decimal)
+    return None if bare is None else float(bare)
+
+
+def parse_alike(example: str, digits: Digits, decimal: str) -> Array:
+    """The values of cells that are written as the number `example` is, but with these digits."""
+    bare = re.sub(r"\d", "0", _bare(example, decimal) or "nan").encode()
+    letters = np.tile(np.frombuffer(bare, np.uint8), (len(digits), 1))
+    letters[:, letters[0] == ord("0")] += digits
+    return letters.view(f"S{len(bare)}").ravel().astype(float)
+
+
+def digits_of(text: str) -> Digits:
+    return np.array([[*map(int, re.findall(r"\d", unicodedata.normalize("NFKC", text)))]], np.uint8)
+
+
+def _bare(text: str, decimal: str) -> str | None:
     if not text.isascii():
         text = unicodedata.normalize("NFKC", text).replace("\u2212", "-")
     pattern, cleaning = _CONVENTIONS[decimal]
-    return float(text.translate(cleaning)) if pattern.fullmatch(text) else None
+    return text.translate(cleaning) if pattern.fullmatch(text) else None
 
 
 def customary_mark(text: str, delimiter: str, beside_hundreds: bool) -> str | None:

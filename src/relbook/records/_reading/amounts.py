@@ -11,7 +11,6 @@ from relbook.records._cells import headings, numerals, units
 from relbook.records._cells.words import ERRORS
 from relbook.records._reading.reading import Reading
 from relbook.records._tables.column import Column, Mask, shown
-from relbook.records._tables.packed import Packed
 
 MAX_COUNT = 10**12
 
@@ -21,7 +20,7 @@ def counts(
 ) -> NDArray[np.int64]:
     """An empty cell in an `optional` row is 0."""
     _check_cells(reading, column)
-    values = column.each(_numbers(column, _mark_of_counts(reading, column)))
+    values = column.each(column.numbers(_mark_of_counts(reading, column)))
     if optional is not None:
         values = np.where(optional & column.blank, 0, values)
     column.require(np.isfinite(values), "is not a number")
@@ -38,6 +37,7 @@ def amounts(reading: Reading, columns: Sequence[Column], in_hours: bool = False)
     stated = {unit: column for column, (_, unit) in zip(columns, read, strict=True) if unit}
     silent = [c for c, (_, unit) in zip(columns, read, strict=True) if not unit and c.sample]
     reading.unit = next(iter(stated), None)
+    _doubt_parts_of_a_day(reading, columns, mark, bool(stated) or in_hours)
     if len(stated) < 2 and not in_hours:
         _doubt_units(reading, stated, silent)
         return [values for values, _ in read]
@@ -80,6 +80,30 @@ def _doubt_units(reading: Reading, stated: Mapping[str, Column], silent: Sequenc
         )
 
 
+def _doubt_parts_of_a_day(
+    reading: Reading, columns: Sequence[Column], mark: str, has_unit: bool
+) -> None:
+    """A spreadsheet holds 2:30 as 0.1041667, and shows that where the format is lost."""
+
+    def whole(values: Array) -> Mask:
+        return np.asarray(np.abs(values - values.round()) < 2e-4)
+
+    def are_days(values: Array) -> bool:
+        values = values[(values > 0) & (values < 1e5)]
+        odd = ~whole(60 * values) & (values.round(4) != values)
+        return bool(
+            odd.sum() >= 3 and whole(1440 * values).all() and not whole(3600 * values).all()
+        )
+
+    found = [c for c in columns if c.unit != "days" and are_days(c.numbers(mark)[:1000])]
+    for column in found if has_unit or len(found) < len(columns) else ():
+        reading.warnings.append(
+            f"The numbers in column {column} look like a spreadsheet's times that have lost their "
+            "format. Those count in days. If they are such, this answer is wrong: give "
+            "--unit HEADING=days."
+        )
+
+
 def _check_cells(reading: Reading, column: Column) -> None:
     """A merged cell may label several rows, but is no measurement of each."""
     merged = reading.table.source.merged.get(column.position, ())
@@ -102,21 +126,10 @@ def doubt_errors(reading: Reading, column: Column) -> None:
             reading.warnings.append(f"C{doubt[1:]}, which is read as an empty cell.")
 
 
-def _numbers(column: Column, mark: str) -> Array:
-    """The distinct cells, with NaN for any that is no number."""
-    if column.plain_numbers is not None and mark == ".":
-        return column.plain_numbers
-    values = [numerals.parse(c, mark) if isinstance(c, str) else c for c in column.distinct]
-    return np.array([np.nan if v is None or abs(v) > 1e308 else v for v in values], dtype=float)
-
-
 def _with_unit(reading: Reading, column: Column, mark: str) -> tuple[Array, str | None]:
     _check_cells(reading, column)
-    bare = _numbers(column, mark)
-    if bare is column.plain_numbers and not (column.partners or column.form):
-        values, unit = column.each(bare), column.unit
-    else:
-        values, unit = _summed(column, _pieces(column, _by_unit(reading, column, bare, mark)))
+    by_unit = _by_unit(reading, column, column.numbers(mark), mark)
+    values, unit = _summed(column, _pieces(column, by_unit))
     if column.rest_column:
         rest, smaller = _with_unit(reading, column.rest_column, mark)
         values, unit = _summed(column, [(unit, values), (smaller, rest)])
@@ -196,6 +209,8 @@ def _pieces(column: Column, by_unit: dict[str | None, Array]) -> list[tuple[str 
 
 
 def _summed(column: Column, pieces: list[tuple[str | None, Array]]) -> tuple[Array, str | None]:
+    if len(pieces) == 1:
+        return pieces[0][::-1]
     used = {unit for unit, _ in pieces}
     factors = [units.hours_in(str(unit)) if len(used) > 1 else 1.0 for unit, _ in pieces]
     if None in factors:
@@ -208,15 +223,10 @@ def _summed(column: Column, pieces: list[tuple[str | None, Array]]) -> tuple[Arr
 
 
 def _marked(column: Column) -> Iterator[tuple[int, str, str]]:
-    """The cells that hold a point or a comma, each with the decimal marks that it allows."""
-    if isinstance(column.distinct, Packed) and column.distinct.holds_only(b"0123456789"):
-        return
-    for code, cell in enumerate(column.distinct):
-        if isinstance(cell, str) and ("," in cell or "." in cell):
-            text, marks = _marks_of(cell)
-            yield from [(code, text, marks)] * bool(marks)
-            if marks == "." and column.plain_numbers is not None:
-                return
+    """A cell of each shape that holds a point or a comma, with the decimal marks that it allows."""
+    for shape in column.shapes:
+        text, marks = _marks_of(shape.example)
+        yield from [(int(shape.places[0]), text, marks)] * bool(marks)
 
 
 def _marks_of(cell: str) -> tuple[str, str]:
@@ -244,25 +254,27 @@ def _proof(columns: Sequence[Column]) -> tuple[str, list[tuple[Column, int, str]
 
 def _decimal_mark(columns: Sequence[Column], delimiter: str) -> str:
     """The one mark under which every cell is a number."""
-    if delimiter == "," and all(column.plain_numbers is not None for column in columns):
-        return "."
     proved, doubtful = _proof(columns)
     if proved or not doubtful:
         return proved or "."
     column, _, text = doubtful[0]
-    beside_hundreds = any(len(str(c)) == 3 and str(c).isdigit() for c in column.distinct)
+    beside_hundreds = any(re.fullmatch(r"\d{3}", each.example) for each in column.shapes)
     return numerals.customary_mark(text, delimiter, beside_hundreds) or _refuse(*doubtful[0])
 
 
 def _mark_of_counts(reading: Reading, column: Column) -> str:
     """2.000 is 2 only where counts are written with decimals, and 2000 beside any that is not."""
     proved, doubtful = _proof([column, *reading.having("tested", "passed", "failed")])
-    own = {text for each, _, text in doubtful if each is column}
+    own = [text for each, _, text in doubtful if each is column]
     if proved or not own:
         return proved or "."
     decimal = "." if "." in min(own) else ","
     quoted = decimal == reading.table.source.delimiter  # as a spreadsheet writes "2,000"
-    if quoted or len(own) < len(column.sample) or any(t[-3:] != "000" for *_, t in doubtful):
+    if (
+        quoted
+        or not all(decimal in str(cell) for cell in column.sample)
+        or any((np.nan_to_num(each.numbers(decimal)) % 1).any() for each, *_ in doubtful)
+    ):
         return ".,".replace(decimal, "")
     return _by_the_other_columns(reading, column, decimal) or _refuse(*doubtful[0])
 

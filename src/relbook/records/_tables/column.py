@@ -17,15 +17,14 @@ from relbook._core.validate import Array
 from relbook.records._cells import dates, headings, numerals, units, words
 from relbook.records._cells.words import NOTHING
 from relbook.records._tables import stamps
-from relbook.records._tables.packed import Packed
-from relbook.records._tables.sources import UNCALCULATED, Cell
+from relbook.records._tables.packed import WIDEST, Packed, Shape
+from relbook.records._tables.raw import UNCALCULATED, Cell
 
 Mask = NDArray[np.bool_]
 Codes = NDArray[np.intp]
 
 FEW = 8  # words, that a message can list
 _SAMPLE, _MOST_WORDS = 100, 2000
-_PLAIN_NUMBERS = re.compile(r"[0-9.\n]*")
 _NAMES = ("system", "serial", "component", "other", "cause", "kind")
 
 
@@ -57,11 +56,8 @@ class Column:
         self.heading, self.position, self.rows, self.source = heading, position, rows, source
         self.codes: Codes
         self.distinct: Sequence[Cell]
-        if isinstance(cells, Packed):
-            self.codes, self.distinct = cells.factorized()
-        else:
-            self.codes, distinct = pd.factorize(np.array(cells, dtype=object))
-            self.distinct = list(distinct)
+        self.codes, self.distinct = _factorized(cells)
+        self._numbers: dict[str, Array] = {}
         self.hint = headings.hint_of(heading)
         self.unit, self.form = units.unit_of(heading), units.form_of(heading)
         # Columns that belong to this one: its units, its minutes, or the date of its times of day.
@@ -79,7 +75,7 @@ class Column:
         column = Column(self.heading, self.position, [], self.rows[kept], self.source)
         column.codes, used = pd.factorize(self.codes[kept])
         cells = self.distinct
-        packed = isinstance(cells, Packed) and Packed(cells.letters[used])
+        packed = isinstance(cells, Packed) and Packed(cells.array[used])
         column.distinct = packed or [cells[code] for code in used]
         return column
 
@@ -108,7 +104,7 @@ class Column:
         if isinstance(self.distinct, Packed):
             first = self.distinct.letters[:, 0]
             return list(np.flatnonzero((first < ord("0")) | (first > ord("9"))))
-        return range(len(self.distinct))
+        return [code for code, cell in enumerate(self.distinct) if isinstance(cell, str)]
 
     @cached_property
     def has_empty(self) -> bool:
@@ -188,35 +184,45 @@ class Column:
         return self.kind in ("number", "duration")
 
     @cached_property
-    def plain_numbers(self) -> Array | None:
-        """The distinct cells as numbers, at NumPy's speed, if they hold only digits and points."""
-        try:
-            if isinstance(cells := self.distinct, Packed):
-                if not cells.holds_only(b"0123456789."):
-                    return None
-                return np.where(cells.letters[:, 0], cells.array, b"nan").astype(float)
-            if not _PLAIN_NUMBERS.fullmatch("\n".join(c for c in cells if isinstance(c, str))):
-                return None
-            return np.array([np.nan if c == "" else c for c in self.distinct], object).astype(float)
-        except (ValueError, OverflowError):
-            return None
+    def shapes(self) -> list[Shape]:
+        """The distinct cells that are text, in groups that can be parsed at one stroke."""
+        if isinstance(self.distinct, Packed):
+            return self.distinct.shapes()
+        short = [c if isinstance(c, str) and len(c) <= WIDEST else "" for c in self.distinct]
+        return Packed.of(short).shapes()
+
+    def numbers(self, mark: str) -> Array:
+        """The distinct cells under this decimal mark, with NaN for any that is no number."""
+        if mark not in self._numbers:
+            values = np.full(len(self.distinct), np.nan)
+            if not isinstance(self.distinct, Packed):
+                values[:] = [np.nan if isinstance(cell, str) else cell for cell in self.distinct]
+            for shape in self.shapes:
+                if numerals.parse(shape.example, mark) is not None:
+                    values[shape.places] = numerals.parse_alike(shape.example, shape.digits, mark)
+            self._numbers[mark] = np.where(np.isinf(values), np.nan, values)
+        return self._numbers[mark]
 
     @cached_property
     def guessed(self) -> Array:
         """Values good enough to tell what a column is. A cell that is no number gives NaN."""
-        if self.plain_numbers is not None:
-            return self.each(self.plain_numbers)
         if len(self.distinct) > 10_000 and {"date", "text"} >= set(map(kind_of, self.sample)):
             return np.full(self.codes.size, np.nan)
-        readings = [
-            np.array([_rough(cell, mark, self.form) for cell in self.distinct], dtype=float)
-            for mark in ".,"
-        ]
-        return self.each(min(readings, key=lambda values: int(np.isnan(values).sum())))
+
+        def fitting(mark: str) -> int:
+            fits = (s for s in self.shapes if numerals.parse(s.example, mark) is not None)
+            return sum(shape.places.size for shape in fits)
+
+        mark = max(".,", key=fitting)
+        values = self.numbers(mark).copy()
+        for shape in self.shapes:
+            if np.isnan(values[shape.places[0]]) and re.search(r"\d", shape.example):
+                values[shape.places] = [_hours(shape.cells[at], self.form) for at in shape.places]
+        return self.each(values)
 
     @cached_property
     def whole(self) -> bool:
-        return self.kind == "number" and not (np.nan_to_num(self.guessed, posinf=0) % 1).any()
+        return self.kind == "number" and not (np.floor(self.guessed) < self.guessed).any()
 
     @property
     def binary(self) -> bool:
@@ -260,14 +266,22 @@ FORMULA = (
 )
 
 
-def _rough(cell: Cell, mark: str, form: tuple[str, ...]) -> float:
-    if not isinstance(cell, str):
-        return float(cell) if abs(cell) < 1e308 else np.nan
-    if (number := numerals.parse(cell, mark)) is not None:
-        return number
+def _factorized(cells: Sequence[Any]) -> tuple[Codes, Sequence[Cell]]:
+    if isinstance(cells, Packed):
+        return cells.factorized()
+    if set(map(type, cells)) == {str} and max(map(len, cells)) <= WIDEST:
+        return Packed.of(cells).factorized()
+    codes, distinct = pd.factorize(np.array(cells, dtype=object))
+    return codes, list(distinct)
+
+
+def _hours(duration: str, form: tuple[str, ...]) -> float:
+    def value(numeral: str) -> float:
+        return numerals.parse(numeral, ".") or numerals.parse(numeral, ",") or 0
+
     parts = [
-        (numerals.parse(n, mark) or 0 if isinstance(n, str) else n) * (units.hours_in(unit) or 1)
-        for n, unit in units.terms(cell, form) or []
+        (value(n) if isinstance(n, str) else n) * (units.hours_in(unit) or 1)
+        for n, unit in units.terms(duration, form) or []
     ]
     return sum(parts) if parts else np.nan
 

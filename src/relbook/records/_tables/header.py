@@ -1,13 +1,13 @@
 """Which delimiter parts the cells, and which row holds the headings, if any does."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import islice
 
 from relbook._core.errors import InputError
 from relbook.records._cells import headings, units
 from relbook.records._tables.column import kind_of
-from relbook.records._tables.sources import UNCALCULATED, Cell, Row, Source
+from relbook.records._tables.raw import UNCALCULATED, Cell, Row, Source
 
 DEPTH = 50
 _NO_UNIT = ("-", "count", "pcs", "units", "ea", "개")
@@ -62,7 +62,7 @@ def _aligned(source: Source, head: list[Row]) -> tuple[Source, list[Row]]:
     places = {tuple(at for at, cell in enumerate(cells) if cell != "") for cells in table}
     if source.delimiter != "\t" or len(places) < 2 or len(set(map(len, places))) > 1:
         return source, head
-    closed = replace(source, rows=lambda: closed_up(source.rows()), text=b"")
+    closed = Source(lambda: closed_up(source.rows()), delimiter="\t", encoding=source.encoding)
     return closed, list(closed_up(iter(head)))
 
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -11,13 +10,10 @@ import numpy as np
 
 from relbook._core.validate import Array
 from relbook.records._cells import dates
-from relbook.records._tables.packed import Packed
 
 if TYPE_CHECKING:
     from relbook.records._tables.column import Column
 
-_ISO = re.compile(r"(\d{4}-\d\d-\d\d[T ]\d\d:\d\d(?::\d\d(?:\.\d{1,6})?)?)(Z|[+-]\d\d:\d\d)?")
-_DIGITS_ALIKE = bytes.maketrans(b"123456789", b"0" * 9)
 # Numbers that stand for dates: the range, the seconds in one unit, and the value at 1970.
 _SERIALS = ((9e8, 5e9, 1, 0), (9e11, 5e12, 1e-3, 0), (25_569, 73_000, 86_400, 25_569))
 
@@ -63,59 +59,22 @@ def _are_moments(days: Array, column: Column) -> bool:
 
 
 def of(column: Column) -> Stamps:
-    if column.day_column:
-        clocks = [dates.clock_of(str(cell)) for cell in column.distinct]
-        return Stamps(column.day_column.stamps.days, *_clocks(column, clocks))
-    if column.serial_dates:
+    if column.serial_dates and not column.day_column:
         per_unit, origin = column.serial_dates
         seconds = np.round((column.guessed - origin) * per_unit, 0 if origin else 3)
-        return _from_seconds(seconds, np.nan)
-    return _iso(column) or _parsed(column)
-
-
-def _parsed(column: Column) -> Stamps:
-    parsed = [dates.parse(str(cell)) for cell in column.distinct]
-    days = {
-        order: column.each([each.days.get(order, np.nan) if each else np.nan for each in parsed])
-        for order in dates.ORDERS
-    }
-    months = any(parsed) and all(each.month_only for each in parsed if each)
-    return Stamps(days, *_clocks(column, [each.clock if each else None for each in parsed]), months)
-
-
-def _clocks(column: Column, clocks: Sequence[dates.Clock | None]) -> tuple[Array, Array]:
-    pairs = np.array([(c.seconds, c.offset) if c else (None, None) for c in clocks], dtype=float)
-    return column.each(pairs[:, 0]), column.each(pairs[:, 1])
-
-
-def _iso(column: Column) -> Stamps | None:
-    """NumPy reads a long log of plain ISO times many times faster than a pattern can."""
-    cells = column.distinct
-    if not isinstance(cells, Packed) or not (form := _ISO.fullmatch(str([*column.sample, ""][0]))):
-        return None
-    filled = cells.letters[:, 0] > 0
-    letters = cells.letters[filled]
-    shapes = np.frombuffer(letters.tobytes().translate(_DIGITS_ALIKE), cells.array.dtype)
-    if (shapes != shapes[0]).any():
-        return None
-    length, found = form.end(1), np.full((2, len(cells)), np.nan)
-    try:
-        local = np.ascontiguousarray(letters[:, :length]).view(f"S{length}").ravel()
-        found[0, filled] = local.astype("datetime64[us]").astype(np.int64) / 1e6
-    except ValueError:
-        return None
-    if form[2]:
-        codes, zones = Packed(
-            np.pad(letters[:, length : form.end()], ((0, 0), (0, 8 - len(form[2]))))
-        ).factorized()
-        clocks = [dates.clock_of(f"00:00{zone}") for zone in zones]
-        if None in clocks:
-            return None
-        found[1, filled] = np.array([clock.offset for clock in clocks if clock])[codes]
-    return _from_seconds(column.each(found[0]), column.each(found[1]))
-
-
-def _from_seconds(seconds: Array, offset: float | Array) -> Stamps:
-    days = np.floor(seconds / 86_400)
-    zones = np.where(np.isnan(seconds), np.nan, offset)
-    return Stamps(dict.fromkeys(dates.ORDERS, days), seconds - 86_400 * days, zones)
+        day = np.floor(seconds / 86_400)
+        return Stamps(dict.fromkeys(dates.ORDERS, day), seconds - 86_400 * day, day * np.nan)
+    forms = [(form, shape) for shape in column.shapes if (form := dates.form_of(shape.example))]
+    forms = [(form, shape) for form, shape in forms if bool(form.date) != bool(column.day_column)]
+    found = np.full((len(dates.ORDERS) + 2, len(column.distinct)), np.nan)
+    for form, shape in forms:
+        days, *time = form.read(shape.digits)
+        for row, values in zip(found, [*map(days.get, dates.ORDERS), *time], strict=True):
+            row[shape.places] = np.nan if values is None else values
+    clock, offset = map(column.each, found[-2:])
+    if column.day_column:
+        return Stamps(column.day_column.stamps.days, clock, offset)
+    months = bool(forms) and all(form.month_only for form, _ in forms)
+    if all(np.array_equal(found[0], each, equal_nan=True) for each in found[1:-2]):
+        return Stamps(dict.fromkeys(dates.ORDERS, column.each(found[0])), clock, offset, months)
+    return Stamps(dict(zip(dates.ORDERS, map(column.each, found), strict=False)), clock, offset)

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from itertools import islice
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -13,7 +12,7 @@ from relbook.records._cells import headings, units
 from relbook.records._options import REPEATS, Options
 from relbook.records._tables import header, packed, partners, totals
 from relbook.records._tables.column import FEW, FORMULA, Codes, Column, Mask, listed, shown
-from relbook.records._tables.sources import PADDING, UNCALCULATED, Cell, Row, Source
+from relbook.records._tables.raw import MAX_CELLS, UNCALCULATED, Body, Cell, Row, Source
 
 MAX_ROWS = 1_000_000
 MAX_COLUMNS = 16_384
@@ -122,18 +121,20 @@ def table_in(ways: Sequence[Source], options: Options) -> Table:
     if not below:
         list(top.source.rows())  # the rows may have stopped at a fault, which this raises
         raise header.NoTable(f"{place}, row {top.head[top.index][0]}: there are no rows below.")
-    table = _cut(top.source, titles, len(top.head) - len(below), below[0][0], place)
+    table = _cut(top.source, titles, len(top.head) - len(below), below, place)
     _leave_out_rows(table, options)
     _state_units(table, options, [cells for _, cells in above], stated)
+    table.notes += top.source.notes
+    table.warnings += top.source.warnings
     table.warnings += unseen_rows(table, [row for row in above if len(row[1]) == len(titles)])
     return table
 
 
-def _cut(source: Source, titles: Sequence[Cell], skipped: int, first: int, place: str) -> Table:
-    """The table that starts at the row numbered `first`, after `skipped` filled rows."""
+def _cut(source: Source, titles: Sequence[Cell], skipped: int, top: list[Row], place: str) -> Table:
+    """The table that starts with the rows `top`, after `skipped` filled rows."""
     if len(titles) > MAX_COLUMNS:
         raise InputError(f"{place}: {len(titles):,} columns are over the limit of {MAX_COLUMNS:,}.")
-    if cut := packed.cut(source.text, first - 1, source.delimiter, len(titles), PADDING):
+    if cut := source.body(top, len(titles)):
         rows, contents = cut
     else:
         body = list(islice(source.rows(), skipped, skipped + MAX_ROWS + 1))
@@ -148,9 +149,7 @@ def _cut(source: Source, titles: Sequence[Cell], skipped: int, first: int, place
     return table
 
 
-def cells_by_column(
-    body: Sequence[Row], width: int, delimiter: str, place: str
-) -> tuple[Codes, list[Any]]:
+def cells_by_column(body: Sequence[Row], width: int, delimiter: str, place: str) -> Body:
     for number, cells in body:
         if delimiter and any(cells[width:]):
             raise InputError(
@@ -158,8 +157,11 @@ def cells_by_column(
                 f"Put quotes round a value that holds {delimiter!r}, or add a heading."
             )
     width = width if delimiter else max(width, *(len(cells) for _, cells in body))
-    columns = [[cells[at] if at < len(cells) else "" for _, cells in body] for at in range(width)]
-    return np.array([row for row, _ in body]), columns
+    if len(body) * width > MAX_CELLS:
+        raise InputError(f"{place}: the table is over the limit of {MAX_CELLS:,} cells.")
+    return np.array([row for row, _ in body]), [
+        [cells[at] if at < len(cells) else "" for _, cells in body] for at in range(width)
+    ]
 
 
 def _leave_out_rows(table: Table, options: Options) -> None:

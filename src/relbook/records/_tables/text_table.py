@@ -14,7 +14,8 @@ from relbook.records._cells import headings
 from relbook.records._options import Options
 from relbook.records._tables.column import Column, shown
 from relbook.records._tables.header import DEPTH
-from relbook.records._tables.sources import UNCALCULATED, Cell, Row, Source, sources
+from relbook.records._tables.raw import UNCALCULATED, Cell, Row, Source
+from relbook.records._tables.sources import sources
 from relbook.records._tables.table import Table, cells_by_column, place_of, unseen_rows
 from relbook.records._tables.totals import TOTAL
 

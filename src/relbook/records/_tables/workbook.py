@@ -1,143 +1,192 @@
-"""A workbook's sheets as rows of cells, each cell as its format shows that it was meant."""
+"""A workbook's sheets as cells. calamine reads the values of xlsx, xlsb, xls and ods alike."""
 
-import datetime
 import io
 import re
-import warnings
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
+from datetime import date, datetime, time, timedelta
+from functools import cache, partial
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
-import openpyxl
-from openpyxl.styles.numbers import BUILTIN_FORMATS, BUILTIN_FORMATS_MAX_SIZE, is_date_format
-from openpyxl.utils import coordinate_to_tuple, range_boundaries
-from openpyxl.utils.datetime import from_excel
+import pandas as pd
+from numpy.typing import NDArray
+from python_calamine import CalamineSheet, CalamineWorkbook, PasswordError, SheetTypeEnum
 
 from relbook._core.errors import InputError, suggest
 from relbook.records._cells import units
-from relbook.records._tables.sources import PADDING, UNCALCULATED, Cell, Row, Source
+from relbook.records._tables import extent, xlsx
+from relbook.records._tables.packed import Packed
+from relbook.records._tables.raw import PADDING, Body, Cell, Row, Source
 
-_HIDDEN_ROW = re.compile(rb"<(?:\w+:)?row\b(?=[^>]*\bhidden=\"(?:1|true)\")[^>]*?\br=\"(\d+)\"")
-_MERGED = re.compile(rb"<(?:\w+:)?mergeCell\b[^>]*?\bref=\"([A-Z]{1,3}\d+:[A-Z]{1,3}\d+)\"")
-# A formula that gave an empty text is stored with t="str" and an empty value.
-_BARE_FORMULA = re.compile(
-    rb"<(?:\w+:)?c\b([^>]*)>\s*<(?:\w+:)?f\b[^>]*(?:/>|>[^<]*</(?:\w+:)?f>)\s*"
-    rb"(<(?:\w+:)?v\s*(?:/>|></(?:\w+:)?v>))?\s*</(?:\w+:)?c>"
+_UNSEEN = (
+    "Only an xlsx workbook shows relbook its hidden rows, its error cells and the units in its "
+    "number formats."
 )
-# The built-in dates and times of the Korean, Japanese, Chinese and Thai editions have no code.
-_FORMATS = BUILTIN_FORMATS | dict.fromkeys([*range(27, 37), *range(50, 59), *range(71, 82)], "h:mm")
-_LONGEST_DURATION = 10_000  # days: a greater value is a date, of 1927 or later
+# A number format that ends in a word, as Excel's files spell it and as OpenDocument's do.
+_WORD_IN_FORMAT = re.compile(
+    r'(?:[0#]|General|Standard)(?:\\? )?((?:"[^"\0]{1,12}"|\\[^\0]){1,12})|'
+    r"<number:number [^>]*>\s*<number:text>([^<]*)"
+)
 
 
 def sheets(path: Path, content: bytes, wanted: str | None, most: int) -> list[Source]:
     try:
-        archive = zipfile.ZipFile(io.BytesIO(content))
-        unpacked = sum(member.file_size for member in archive.infolist())
-        if unpacked <= most:
-            with warnings.catch_warnings(action="ignore"):  # about styles
-                book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
-            markup = {each.title: archive.read(each._worksheet_path) for each in book.worksheets}
-            formats = [_Format.of(book, style) for style in book._cell_styles]
-    except Exception as error:  # openpyxl raises whatever its XML parser meets
-        raise InputError(f"{path}: not a readable xlsx workbook ({error}).") from None
-    if unpacked > most:
-        raise InputError(f"{path}: the workbook unpacks to over the limit of 100 MB.")
-    book._date_formats = set()  # it takes long durations for dates, so `_number` converts
-    titles = [t for t in markup if wanted is None or units.plain(t) == units.plain(wanted)]
-    if wanted is not None and not titles:
-        raise InputError(f"{path} has no sheet {wanted!r}. {suggest(wanted, markup)}")
-    return [_source(path, book[title], markup[title], formats) for title in titles]
+        parts = _unpacked(content, most) if content.startswith(b"PK") else {"xls": content}
+        extent.check(parts)
+        marked = xlsx.Marked.of(parts)
+        book = CalamineWorkbook.from_filelike(io.BytesIO(marked.content if marked else content))
+        names = [each.name for each in book.sheets_metadata if each.typ == SheetTypeEnum.WorkSheet]
+        told = {} if marked else _of_what_is_unseen(parts)
+        del parts
+        chosen = [n for n in names if wanted is None or units.plain(n) == units.plain(wanted)]
+        found = [_source(book, name, marked, told) for name in chosen]
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+    except PasswordError:
+        raise InputError(f"{path}: the workbook is encrypted. Save it with no password.") from None
+    except (KeyboardInterrupt, SystemExit):
+        raise
+    except BaseException as error:  # a panic in calamine is no Exception
+        raise InputError(f"{path}: not a readable xlsx, xlsb, xls or ods file ({error}).") from None
+    if wanted is not None and not found:
+        raise InputError(f"{path} has no sheet {wanted!r}. {suggest(wanted, names)}")
+    return found
 
 
-class _Format(NamedTuple):
-    """Its `code` if it is of dates or times, and otherwise the `words` after its number."""
-
-    code: str
-    words: str
-    struck: bool
-
-    @classmethod
-    def of(cls, book: Any, style: Any) -> "_Format":
-        own = style.numFmtId - BUILTIN_FORMATS_MAX_SIZE
-        code = (
-            "".join(book._number_formats[own:][:1])
-            if own >= 0
-            else _FORMATS.get(style.numFmtId, "")
-        )
-        struck = any(font.strike for font in book._fonts[style.fontId :][:1])
-        if is_date_format(code):
-            return cls(re.sub(r'"[^"]*"|\[\$[^\]]*\]', "", code).lower(), "", struck)
-        words = "".join(map("".join, re.findall(r'"([^"]*)"|\\(.)', code.split(";")[0]))).strip()
-        return cls("", words * bool(re.search(r"[^\W\d_]", words)), struck)
+def _unpacked(content: bytes, most: int) -> dict[str, bytes]:
+    archive = zipfile.ZipFile(io.BytesIO(content))
+    if sum(member.file_size for member in archive.infolist()) > most:
+        raise InputError("the workbook unpacks to over the limit of 100 MB.")
+    return {each.filename: archive.open(each).read(each.file_size + 1) for each in archive.filelist}
 
 
-def _source(path: Path, sheet: Any, markup: bytes, formats: list[_Format]) -> Source:
-    # Cells to fill in, by row and position: from the row above, or with a mark.
-    filling: dict[int, dict[int, str | None]] = {}
-    merged: dict[int, list[int]] = {}
-    for span in _MERGED.findall(markup):
-        left, top, _, bottom = range_boundaries(span.decode())
-        for row in range(top + 1, min(bottom, top + 100_000) + 1):
-            filling.setdefault(row, {})[left - 1] = None
-            merged.setdefault(left - 1, []).append(row)
-    for attributes, empty_value in _BARE_FORMULA.findall(markup):  # openpyxl shows them as empty
-        place = re.search(rb'\br="([A-Z]{1,3}\d+)"', attributes)
-        if place and not (empty_value and b't="str"' in attributes):
-            row, column = coordinate_to_tuple(place[1].decode())
-            filling.setdefault(row, {})[column - 1] = UNCALCULATED
-    hidden = frozenset(map(int, _HIDDEN_ROW.findall(markup)))
-    source: Source = Source(
-        lambda: _rows(path, sheet, formats, filling, source),
-        sheet=sheet.title,
-        hidden_rows=hidden,
-        merged=merged,
+def _of_what_is_unseen(parts: dict[str, bytes]) -> dict[str, Any]:
+    """A note, or a warning if the file has a unit in a format, which could change the answer."""
+    formats = [parts.get(n, b"") for n in ("xls", "xl/styles.bin", "styles.xml", "content.xml")]
+    texts = (
+        part[start:].decode(encoding, "replace")
+        for part in formats
+        for start, encoding in ((0, "utf-8"), (0, "utf-16-le"), (1, "utf-16-le"))
     )
-    return source
+    for found in (each for text in texts for each in _WORD_IN_FORMAT.finditer(text)):
+        words = re.sub(r'["\\]', "", found[1] or found[2] or "").strip()
+        if words == "m" or units.unit_in(words):
+            doubt = (
+                f"A number format has the unit {words!r}, but not which cells have it. {_UNSEEN}"
+            )
+            return {"warnings": [f"{doubt} Save it as xlsx, or give each column's --unit."]}
+    return {"notes": [_UNSEEN]}
 
 
-def _rows(
-    path: Path,
-    sheet: Any,
-    formats: list[_Format],
-    filling: dict[int, dict[int, str | None]],
-    source: Source,
-) -> Iterator[Row]:
-    def shown(cell: Any) -> Cell:
-        if type(cell.value) not in (int, float):
-            text = "" if cell.value is None else str(cell.value).strip(PADDING)
-            return text.removesuffix(" 00:00:00") if cell.data_type == "d" else text
-        code, words, struck = formats[cell._style_id]
-        if words:
-            source.labels[cell.column - 1] = words
-        if struck:
-            source.struck_rows.add(cell.row)
-        return _number(cell.value, code, words, sheet.parent.epoch)
-
-    sheet.reset_dimensions()  # some programs record a range that leaves rows out
-    above: list[Cell] = []
-    try:
-        for number, row in enumerate(sheet.iter_rows(), start=1):
-            cells, fills = list(map(shown, row)), filling.get(number, {})
-            filled = any(cell != "" for cell in cells) or any(fills.values())
-            for position, mark in fills.items():
-                cells += [""] * (position + 1 - len(cells))
-                cells[position] = mark or [*above[position:], ""][0]
-            above = cells
-            if filled:
-                yield number, cells
-    except Exception as error:
-        raise InputError(f"{path}: sheet {sheet.title!r} is damaged ({error}).") from None
+def _source(
+    book: CalamineWorkbook, name: str, marked: xlsx.Marked | None, told: dict[str, Any]
+) -> Source:
+    sheet = book.get_sheet_by_name(name)
+    grid, spans = _grid(sheet), sheet.merged_cell_ranges or []
+    if marked:
+        told = {"hidden_rows": marked.hidden[name], **_unmark(grid, marked)}
+    filled = np.flatnonzero((grid != "").any(axis=1))
+    merged: dict[int, list[int]] = {}
+    for (top, left), (bottom, _) in spans:
+        if top < len(grid) and left < grid.shape[1]:
+            grid[top + 1 : bottom + 1, left] = grid[top, left]
+            merged.setdefault(left, []).extend(range(top + 2, min(bottom + 1, len(grid)) + 1))
+    rows, body = partial(_rows, grid, filled), partial(_body, grid, filled)
+    return Source(rows, body, sheet=name, merged=merged, **told)
 
 
-def _number(value: float, code: str, words: str, epoch: datetime.datetime) -> Cell:
+def _grid(sheet: CalamineSheet) -> NDArray[np.object_]:
+    """The cells from A1 on. Dates are still objects, since a column of them is written at once."""
+    if not sheet.end:
+        return np.empty((0, 0), object)
+    grid = np.full(np.add(sheet.end, 1), "", object)
+    width = sheet.width
+    # calamine gives the empty rows above the first cell, but not the columns left of it.
+    cells = (_AS_A_CELL[type(value)](value) for row in sheet.iter_rows() for value in row[-width:])
+    grid[:, -width:] = np.fromiter(cells, object).reshape(len(grid), -1)
+    return grid
+
+
+def _unmark(grid: NDArray[np.object_], marked: xlsx.Marked) -> dict[str, Any]:
+    """Put in each marked cell's place what its format shows."""
+    labels, struck, meant = {}, set(), cache(partial(_meant, marked))
+    for at, column in enumerate(grid.T if marked.formats else ()):
+        for row, cell in enumerate(column):
+            if isinstance(cell, str) and cell.startswith(xlsx.MARK):
+                column[row], style = meant(cell)
+                if style.words:
+                    labels[at] = style.words
+                if style.struck:
+                    struck.add(row + 1)
+    return {"labels": labels, "struck_rows": frozenset(struck)}
+
+
+def _meant(marked: xlsx.Marked, cell: str) -> tuple[Cell, xlsx.Format]:
+    value, style = marked.unmarked(cell)
+    code, words, _ = style
     if words and (unit := "minutes" if words == "m" else units.unit_in(words)) in units.UNIT_OF:
-        return f"{np.format_float_positional(value, trim='-')} {unit}"
-    if not code or not 0 <= value < 2_958_466:  # the end of the year 9999
+        return f"{np.format_float_positional(value, trim='-')} {unit}", style
+    if not code or not 0 <= value < 2_956_000:  # the end of the year 9999
+        return _number(value), style
+    span = timedelta(milliseconds=round(86_400_000 * value))
+    # A duration of over 10,000 days is a date, of 1927 or later.
+    if value >= (60 if "y" in code else 10_000) and not re.search(r"\[[hms]", code):
+        return str(marked.epoch + span).removesuffix(" 00:00:00"), style
+    days = span.days * ("d" in code)
+    return f"{days} d " * bool(days) + _duration(span - timedelta(days)), style
+
+
+def _rows(grid: NDArray[np.object_], filled: NDArray[np.intp]) -> Iterator[Row]:
+    for row in filled.tolist():
+        yield row + 1, _written(grid[row, : np.flatnonzero(grid[row] != "")[-1] + 1])
+
+
+def _body(grid: NDArray[np.object_], filled: NDArray[np.intp], top: Sequence[Row], _: int) -> Body:
+    rows = filled[filled >= top[0][0] - 1]
+    return rows + 1, [_column(column[rows]) for column in grid.T]
+
+
+def _written(cells: NDArray[np.object_]) -> list[Cell]:
+    return [cell.isoformat() if isinstance(cell, date) else cell for cell in cells.tolist()]
+
+
+def _column(cells: NDArray[np.object_]) -> Sequence[Cell]:
+    """As `_written`, with no text made for each cell of a column of dates."""
+    if not (filled := cells != "").any() or not set(map(type, cells[filled])) <= {date, datetime}:
+        return _written(cells)
+    moments = pd.DatetimeIndex(cells[filled], dtype="M8[ms]").to_numpy()
+    unit = next(u for u in ("M8[D]", "M8[s]", "M8[ms]") if (moments.astype(u) == moments).all())
+    texts = np.zeros(cells.size, "S24")
+    texts[filled] = moments.astype(unit).astype("S24")
+    return Packed(texts)
+
+
+def _number(value: float) -> Cell:
+    return int(value) if value.is_integer() and abs(value) < 1e15 else value
+
+
+def _duration(span: timedelta) -> str:
+    minutes, seconds = divmod(round(abs(span.total_seconds()), 3), 60)
+    return "-" * (span.days < 0) + f"{minutes // 60:.0f}:{minutes % 60:02.0f}:{seconds:06.3f}"
+
+
+def _moment(value: date) -> Cell | date:
+    """A clock past 24:00 comes as a date in Excel's first years. Its 29 February 1900 hides one."""
+    if value.year >= 1904 or (value.year, value.month, value.day) == (1900, 2, 28):
         return value
-    if value >= (60 if "y" in code else _LONGEST_DURATION) and not re.search(r"\[[hms]", code):
-        return str(from_excel(value, epoch)).removesuffix(" 00:00:00")
-    minutes, seconds = divmod(round(86_400 * value, 3), 60)
-    days, hours = divmod(minutes // 60, 24) if "d" in code and value >= 1 else (0, minutes // 60)
-    return f"{days:.0f} d " * bool(days) + f"{hours:.0f}:{minutes % 60:02.0f}:{seconds:06.3f}"
+    span = datetime.fromisoformat(str(value)) - datetime(1899, 12, 30)
+    return _duration(span - timedelta(span.days < 60))
+
+
+_AS_A_CELL: dict[type, Callable[[Any], Cell | date]] = {
+    str: lambda text: text.strip(PADDING),
+    float: _number,
+    int: int,
+    bool: str,
+    date: _moment,
+    datetime: _moment,
+    time: lambda clock: _duration(datetime.combine(date.min, clock) - datetime.min),
+    timedelta: _duration,
+}
