@@ -62,7 +62,7 @@ def test_a_handout_is_repeatable_hides_its_answers_and_checks_them(tmp_path, cap
         ),
         {},
     )
-    assert capsys.readouterr().out.count("Put a number") == 4
+    assert capsys.readouterr().out.count("Put a number") == 6
     tokens, answers = (
         re.findall(r'check\(answer, \\"(\d:[0-9a-f]{12})', student),
         re.findall(r"\*\*Answer: (\S+)\.\*\*", key),

@@ -62,7 +62,8 @@ def _section(label: str, question: Question, name: str, key: bool) -> str:
     """Each names its student, so that loose leaves can be sorted."""
     parts = [f'<span class="whose">{escape(name)}</span>', _html(question.text)]
     if question.calls:
-        parts.append("<p>Give its results on these inputs, in order, with a semicolon between:</p>")
+        several = "s, in order, with a semicolon between," * (len(question.numbers) > 1)
+        parts.append(f"<p>On paper, give just its result{several} for:</p>")
         parts.append(f'<pre class="calls">{escape(question.calls)}</pre>')
     elif question.given:
         parts.append(f"<pre>{escape('; '.join(question.given.splitlines()))}</pre>")

@@ -46,6 +46,15 @@ class Draws:
     def number(self, low: float, high: float, decimals: int = 1) -> float:
         return round(low + self._random.random() * (high - low), decimals)
 
+    def lives(self, count: int, shape: float, scale: float) -> list[int]:
+        """Whole Weibull times in random order, which never look like another distribution's.
+
+        Each is from its own one of `count` equally likely slices.
+        """
+        slices = sorted(range(count), key=lambda _: self._random.random())
+        shares = [(each + self.number(0.2, 0.8, 6)) / count for each in slices]
+        return [math.ceil(scale * (-math.log1p(-share)) ** (1 / shape)) for share in shares]
+
 
 def ask(title: str, question: str, **given: object) -> None:
     """Show a question. `given` holds every value that its solution starts from."""
