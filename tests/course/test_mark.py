@@ -299,6 +299,21 @@ def test_a_mixed_class_is_marked_in_one_run_or_in_two(folder, capsys, name):
     assert mark("in")["Ann"][-1] == "0"
 
 
+@pytest.mark.parametrize(
+    ("entry", "known"),
+    [("20231", True), ("ann@example.org", True), ("Ánn.", True), ("2026", False), ("7", False)],
+)
+def test_a_row_is_matched_by_what_only_one_student_has_and_is_listed(folder, capsys, entry, known):
+    roster = [["student", "id", "email", "year", "seat"]]
+    roster += [["Ann", "0020231", "ann@example.org", 2026, 7], ["Bo", "0020232", "", 2026, 8]]
+    write_table("roster.csv", roster)
+    assert main(["handout", "sums", "--roster", "roster.csv", "--out", "class"]) == 0
+    right = Copy(folder / "students/Ann.ipynb").right
+    marks = mark(write_table("form.csv", [["이름", "1번", "문제 2"], [entry, *right]]))
+    assert marks["Ann"][:2] == (["1", "1"] if known else ["", ""])
+    assert ("is taken for Ann" if known else "is not in this class") in capsys.readouterr().out
+
+
 def test_a_bare_decimal_comma_or_a_missing_column_costs_no_mark_in_silence(folder):
     quotient, product = Copy(folder / "students/Ann.ipynb").right
     Path("a.csv").write_text(f"student,1,2,3\nAnn,{quotient:.3f},{product}".replace(".", ","))

@@ -25,6 +25,9 @@ def read(tmp_path, text, encoding="utf-8"):
         ('Student\nKim, Minsu\n"Lee, Ann"\nde la Rue', ["Kim, Minsu", "Lee, Ann", "de la Rue"]),
         ("Student list\n\nno;student;year\n1;Ann Lee;2\n2;Bo;3\n", ["Ann Lee", "Bo"]),
         ('"email","student"\r\n"a@example.org","Ann"\r\n,,\r\n', ["Ann"]),
+        ("학번,이름,학과\n0020232,김민준,산공\n", ["김민준"]),
+        ("Last Name,Student Name\nLee,Ann Lee\n", ["Ann Lee"]),
+        ("name,student\nAnn,17\n", ["17"]),
         ("student,\nAnn,\nann,\n", ["Ann", "ann"]),
     ],
 )
@@ -59,7 +62,8 @@ def test_a_workbook_keeps_student_numbers_whole_and_asks_which_sheet(tmp_path):
     ("text", "cause"),
     [
         ("", "It is empty"),
-        ("name\nAnn\n", "no column is headed 'student'. It starts with 'name'"),
+        ("who\nAnn\n", "no column is headed 'student'. It starts with 'who'"),
+        ("student,name\nAnn,A\nTotal,B\n", "row 3.*summary"),
         ("student\n", "no rows"),
         (f"student\n김민수\nBo\n{APART}\n", "rows 2 and 4 are both"),
         ("student,year\nAnn,1\n,2\n", "row 3, column 'student': the row has no name"),

@@ -5,24 +5,44 @@ import io
 import itertools
 import re
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+from relbook._core.errors import InputError
 from relbook._core.text import one_line, spreadsheet_text
 
 Roster = dict[str, dict[str, str]]
 
+# The heading of the students' column: the first of these that the table has.
+_NAMES = ("student", "studentname", "fullname", "name", "이름", "성명")
 _DEVICE = re.compile(r"(?i)(?:con|prn|aux|nul|(?:com|lpt)[0-9¹²³]) *(?:\.|$)")  # on Windows
 _LONGEST_STEM = 80  # bytes: a file system that takes Hangul apart needs three times as many
 
 
-def read_roster(path: Path, sheet: str | None, encoding: str | None) -> tuple[Roster, list[str]]:
-    """The names in the column ``student``, each with the rest of its row, and any warnings."""
-    from relbook.records.internal import checked, shown, text_table
+def students_table(path: Path, options: Mapping[str, str | None]) -> tuple[Any, Any]:
+    """A table as text, and its column of students."""
+    from relbook.records.internal import checked, text_table
 
-    table = text_table(checked(path, None, {"sheet": sheet, "encoding": encoding}), "student")
-    column, names, rows = table.find("student"), [], dict[str, int]()
+    lacking = []
+    for heading in _NAMES:
+        try:
+            table = text_table(checked(path, None, dict(options)), heading)
+        except InputError as error:
+            if f"no column is headed {heading!r}" not in str(error):
+                raise
+            lacking.append(error)
+        else:
+            return table, table.find(heading)
+    raise lacking[0]
+
+
+def read_roster(path: Path, sheet: str | None, encoding: str | None) -> tuple[Roster, list[str]]:
+    """The students' names, each with the rest of its row, and any warnings."""
+    from relbook.records.internal import shown
+
+    table, column = students_table(path, {"sheet": sheet, "encoding": encoding})
+    names, rows = [], dict[str, int]()
     for index, code in enumerate(column.codes):
         name = one_line(column.distinct[code])
         if not name:

@@ -1,6 +1,7 @@
 """A table of answers, from a form or typed from paper: a row a student, and a column a question."""
 
 import re
+import unicodedata
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
@@ -9,21 +10,23 @@ from relbook._core.errors import InputError
 from relbook._core.text import one_line, spreadsheet_text
 from relbook.course._answers import Answer, answer_in
 from relbook.course._class import Class, Student
-from relbook.course._roster import same
+from relbook.course._roster import same, students_table
 
 # As marks.csv has it, as a workbook stores that, or as a form might put it.
-_HEADING = re.compile(r"(?i)(?:q|question|exercise|answer)? *(\d+[a-z]?)(?:\.0|[.):](?: .*)?)?")
+_HEADING = re.compile(
+    r"(?i)(?:q|question|exercise|answer|문제)? *(\d+[a-z]?)(?:\.0|번|[.):](?: .*)?)?"
+)
 
 
 def rows_in(
     path: Path, group: Class, options: Mapping[str, str | None], lists: Mapping[str, list[str]]
 ) -> Iterator[tuple[Student, int, dict[str, Answer]]]:
     """Each row that has an answer, with its number. What is odd goes into `lists`."""
-    from relbook.records.internal import UNCALCULATED, checked, text_table
+    from relbook.records.internal import UNCALCULATED
 
-    table = text_table(checked(path, None, dict(options)), "student")
+    table, names = students_table(path, options)
     headings = [one_line(column.heading) for column in table.columns]
-    places, names = _places(path, headings, group), table.find("student")
+    places = _places(path, headings, group)
     lists["Worth a look"].extend(table.warnings)
     rows = list(zip(*([str(c.distinct[k]) for k in c.codes] for c in table.columns), strict=True))
     if {row[at] for row in rows for at in places.values()} <= {"0", "1", "?", ""} and (
@@ -35,7 +38,11 @@ def rows_in(
         if not any(cells.values()):
             continue
         name = one_line(row[names.position])
-        if student := _whose(name, group):
+        student = _whose(name, group)
+        if not student and (student := _likely(name, group)):
+            guess = f"{path}, row {number}: {name[:80]!r} is taken for {student.name}"
+            lists["Worth a look"].append(guess)
+        if student:
             yield student, number, _answers(cells, student, table.source.delimiter == ",")
         else:
             lists["Unknown"].append(f"{path}, row {number}: {name[:80]!r} is not in this class")
@@ -61,6 +68,24 @@ def _whose(name: str, group: Class) -> Student | None:
     wanted = same(spreadsheet_text(name)).casefold()
     found = [s for s in group.students if same(spreadsheet_text(s.name)).casefold() == wanted]
     return found[0] if len(found) == 1 else None
+
+
+def _likely(entry: str, group: Class) -> Student | None:
+    """The only student whose name, number or address it is, but for accents, order and signs."""
+
+    def known_by(student: Student) -> list[str]:
+        ids = (each for each in student.columns.values() if re.search(r"@|\d{4}", each))
+        return [student.name, *ids]
+
+    wanted = _words(entry)
+    found = [s for s in group.students if wanted and wanted in map(_words, known_by(s))]
+    return found[0] if len(found) == 1 else None
+
+
+def _words(text: str) -> list[str]:
+    """A spreadsheet drops the zeros that lead a student number."""
+    plain = re.sub("[\u0300-\u036f'’]", "", unicodedata.normalize("NFKD", text.casefold()))
+    return sorted(word.lstrip("0") for word in re.findall(r"\w+", plain))
 
 
 def _answers(cells: Mapping[str, str], student: Student, commas: bool) -> dict[str, Answer]:
