@@ -33,7 +33,7 @@ def kind_of(cell: Cell) -> str:
         return "number"
     if cell in NOTHING:
         return "empty"
-    if len(cell) > 80 or not re.search(r"\d", cell):
+    if len(cell) > WIDEST or not re.search(r"\d", cell):
         return "text"
     if numerals.parse(cell, ".") is not None or numerals.parse(cell, ",") is not None:
         return "number"
@@ -200,7 +200,7 @@ class Column:
             for shape in self.shapes:
                 if numerals.parse(shape.example, mark) is not None:
                     values[shape.places] = numerals.parse_alike(shape.example, shape.digits, mark)
-            self._numbers[mark] = np.where(np.isinf(values), np.nan, values)
+            self._numbers[mark] = values
         return self._numbers[mark]
 
     @cached_property
