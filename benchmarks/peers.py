@@ -1,6 +1,7 @@
 """Against other packages. Both sides build their model inside the timed job."""
 
 import itertools
+import math
 import warnings
 from statistics import geometric_mean
 
@@ -13,22 +14,42 @@ from surpyval.recurrent import CrowAMSAA
 
 from benchmarks.measure import duration, multiple, table, timed, verdict
 from relbook import availability, growth, load_sharing, standby, systems
+from relbook.systems._diagrams import evaluate
 from tests import oracles
 
 MANY, SOME = np.linspace(0.01, 1, 10_000), np.linspace(0.01, 4, 1000)
 ROUNDING = 1e-14  # errors below this are the same for our purpose
+SIZES = {17: [2, 3, 1, 4, 2, 2, 3], 100: [2, 3] * 20}
+
+
+def blocks_in_series(sizes):
+    """Parallel blocks, their text, and each component's reliability at 10,000 points."""
+    blocks = [[f"c{i}_{j}" for j in range(size)] for i, size in enumerate(sizes)]
+    r = {name: np.exp(-MANY * (1 + at) / 100) for at, name in enumerate(itertools.chain(*blocks))}
+    return blocks, "series(" + ", ".join(f"parallel({', '.join(b)})" for b in blocks) + ")", r
+
+
+def against_the_formula(count):
+    """Where a diagram's time goes, in units of the product formula typed out in NumPy."""
+    blocks, text, r = blocks_in_series(SIZES[count])
+    system = systems.parse(text)
+    jobs = [
+        lambda: math.prod(1 - math.prod(1 - r[name] for name in block) for block in blocks),
+        lambda: systems.parse(text),
+        lambda: system._chances("reliabilities", r),
+        lambda: evaluate.reliability(system._root, r.__getitem__),
+    ]
+    floor, *parts = (timed(job)[1] for job in jobs)
+    return [count, duration(floor), *(f"{part / floor:.1f}" for part in parts)]
 
 
 def diagram(sizes):
-    """Parallel blocks in series, with each component's reliability given at 10,000 points."""
-    blocks = [[f"c{i}_{j}" for j in range(size)] for i, size in enumerate(sizes)]
-    r = {name: np.exp(-MANY * (1 + at) / 100) for at, name in enumerate(itertools.chain(*blocks))}
+    blocks, text, r = blocks_in_series(sizes)
     edges = [
         edge
         for pair in itertools.pairwise([["s"], *blocks, ["t"]])
         for edge in itertools.product(*pair)
     ]
-    text = "series(" + ", ".join(f"parallel({', '.join(block)})" for block in blocks) + ")"
     product = np.prod(
         [1 - np.prod([1 - r[n].astype(np.longdouble) for n in b], axis=0) for b in blocks], axis=0
     )
@@ -134,8 +155,8 @@ def mtbf_bound():
 # Each job, and how far apart the two answers may be. The availability bounds are two different
 # approximations, so they agree only to a small part of the interval's width.
 JOBS = {
-    "Diagram of 17 components": (lambda: diagram([2, 3, 1, 4, 2, 2, 3]), 1e-12),
-    "Diagram of 100 components": (lambda: diagram([2, 3] * 20), 1e-12),
+    "Diagram of 17 components": (lambda: diagram(SIZES[17]), 1e-12),
+    "Diagram of 100 components": (lambda: diagram(SIZES[100]), 1e-12),
     "Network, 5 × 5 grid": (grid, 1e-12),
     "Availability bound": (availability_bound, 1e-3),
     "Load-sharing survival": (shared_load, 1e-12),
@@ -179,4 +200,6 @@ def main():
     table(["Job", "Best peer", *speeds, "Error, ours / theirs", "Verdict"], rows)
     mean = geometric_mean(ratios)
     print(f"\nGeometric mean: {mean:.1f} times faster. The target is 5: {verdict(mean >= 5)}.")
-    print(f"On a repeat it is {geometric_mean(repeat_ratios):.1f}.")
+    print(f"On a repeat it is {geometric_mean(repeat_ratios):.1f}.\n")
+    parts = ["Parsing", "Checking the input", "Arithmetic"]
+    table(["Components", "The product formula", *parts], map(against_the_formula, SIZES))

@@ -15,6 +15,8 @@ Array: TypeAlias = NDArray[np.float64]
 Side: TypeAlias = Literal["two-sided", "lower", "upper"]
 Seed: TypeAlias = int | np.random.Generator | None
 
+_BITS_OF_ONE = np.float64(1).view(np.uint64)
+
 
 def floats(values: Any) -> Array:
     """`values` as a float array, or as a NumPy float if there are no dimensions."""
@@ -105,8 +107,9 @@ def times(name: str, values: ArrayLike) -> Array:
 
 
 def probabilities(name: str, values: ArrayLike) -> Array:
+    # One pass, and no copy: as whole numbers, the bits of a NaN or a negative exceed those of 1.
     plain = type(values) is np.ndarray and values.dtype == np.float64 and values.size
-    if plain and np.min(values) >= 0 and np.max(values) <= 1:  # two passes, and no copy
+    if plain and np.maximum.reduce(np.asarray(values).view(np.uint64), None) <= _BITS_OF_ONE:
         return np.asarray(values, dtype=np.float64)
     array = numbers(name, values)
     require(name, array, (array >= 0) & (array <= 1), "from 0 to 1")

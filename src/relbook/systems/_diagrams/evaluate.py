@@ -1,6 +1,8 @@
 """Reliability, variance and importance, by walking the modules' decision diagrams."""
 
 from collections.abc import Callable, Mapping
+from functools import reduce
+from operator import mul
 from typing import Any
 
 import numpy as np
@@ -32,6 +34,8 @@ def _chance(outcome: int, part: Part, of_component: Callable[[str], Values]) -> 
     """
     if isinstance(part, str):
         return of_component(part)
+    if part.kind in ("series", "parallel"):
+        return _of_a_block(outcome, part, of_component)
     opposite = FAILS if outcome == WORKS else WORKS
     values: dict[int, Values] = {opposite: 0.0, outcome: 1.0}
     current, r = -1, 0.0
@@ -48,6 +52,19 @@ def _chance(outcome: int, part: Part, of_component: Callable[[str], Values]) -> 
             if child > WORKS and part.last_use[child] == number:
                 del values[child]
     return values[len(part.nodes) + 1]
+
+
+def _of_a_block(outcome: int, block: Module, of_component: Callable[[str], Values]) -> Values:
+    """The same arithmetic as the walk's, with no table of nodes and one new array for each step."""
+    chances = (_chance(outcome, each, of_component) for each in reversed(block.inputs))
+    if (block.kind == "series") == (outcome == WORKS):
+        return reduce(mul, chances)
+    either = next(chances)
+    for chance in chances:
+        step = (1 - either) * chance
+        step += either
+        either = step
+    return either
 
 
 def one_chance(outcome: int, part: Part, of_component: Mapping[str, float]) -> float:
