@@ -10,8 +10,7 @@ from packaging.utils import canonicalize_name
 
 from tests.books import ROOT
 
-# These are named in a string: a font's folder and a Sphinx extension.
-NOT_IMPORTED = {"koreanize-matplotlib", "sphinx-mathjax-offline"}
+NOT_IMPORTED = {"sphinx-mathjax-offline"}  # a Sphinx extension, named in a string
 
 
 def imported():

@@ -1,21 +1,19 @@
 """Print a page to PDF with Chromium, or with a browser made from it."""
 
-import base64
 import contextlib
-import io
 import os
-import re
 import shutil
 import subprocess
+import sys
 import tempfile
 import time
-from importlib import metadata
 from pathlib import Path
 
 import psutil
 
 from relbook._core.disk.files import write
 from relbook._core.errors import BuildError, InputError
+from relbook._render import fonts
 
 _NAMES = (
     "chromium",
@@ -42,7 +40,6 @@ _FLAGS = (
     "--no-pdf-header-footer",
     "--virtual-time-budget=600000",  # waits for scripts and fonts; idle time passes at once
 )
-_KOREAN_FONT = "koreanize_matplotlib/fonts/NanumGothic.ttf"
 _PATIENCE = 600  # seconds
 _GRACE = 10  # seconds, for a browser that has ended well but printed nothing
 
@@ -63,6 +60,10 @@ def find_browser() -> str:
 def print_to_pdf(html_path: Path, pdf_path: Path, *, bookmarks: bool = True) -> None:
     """The page's own ``@page`` rules set the paper. A failure leaves `pdf_path` as it was."""
     browser = find_browser()
+    if fonts.lacks_korean(html_path.read_text(encoding="utf-8")):
+        print(
+            f"Warning: {pdf_path.name} may show boxes for Korean. {fonts.ADVICE}", file=sys.stderr
+        )
     with tempfile.TemporaryDirectory(prefix="relbook-", ignore_cleanup_errors=True) as scratch:
         draft, log = Path(scratch) / "draft.pdf", Path(scratch) / "log.txt"
         profile = f"--user-data-dir={scratch}"
@@ -75,28 +76,6 @@ def print_to_pdf(html_path: Path, pdf_path: Path, *, bookmarks: bool = True) -> 
             said = log.read_text(encoding="utf-8", errors="replace")[-1500:]
             raise BuildError(f"{browser} did not print {html_path.name}.\n{said}")
         write(pdf_path, draft.read_bytes())
-
-
-def korean_font(text: str) -> str:
-    """CSS for the font family ``Korean``, with the letters of `text`: a computer may have none."""
-    if not (letters := re.findall(r"[\u1100-\u11ff\u3000-\ud7af]", text)):
-        return ""
-    from fontTools import subset, ttLib
-
-    font = ttLib.TTFont(
-        str(metadata.distribution("koreanize-matplotlib").locate_file(_KOREAN_FONT))
-    )
-    options = subset.Options()
-    options.drop_tables += [
-        tag for tag in font.reader.tables if tag.startswith("TSI")
-    ]  # Chromium refuses them
-    cutter, cut = subset.Subsetter(options), io.BytesIO()
-    cutter.populate(text="".join(letters))
-    cutter.subset(font)
-    font.recalcTimestamp = False  # so that the same text gives the same page
-    font.save(cut)
-    source = f"data:font/ttf;base64,{base64.b64encode(cut.getvalue()).decode()}"
-    return f"@font-face {{ font-family: Korean; src: url({source}); }}"
 
 
 def _run(command: list[str], profile: str, draft: Path, log: Path) -> None:

@@ -4,8 +4,6 @@ import io
 import warnings
 from collections.abc import Mapping, Sequence
 from functools import cache
-from importlib.util import find_spec
-from pathlib import Path
 from typing import Any
 
 import matplotlib as mpl
@@ -20,6 +18,7 @@ from numpy.typing import ArrayLike
 
 from relbook._core.errors import DataWarning
 from relbook._core.text import one_line
+from relbook._render import fonts
 
 # Okabe and Ito's palette, which survives the common kinds of colour blindness.
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9")
@@ -32,14 +31,9 @@ _DOTS_PER_INCH = 160
 
 @cache
 def _use_style() -> None:
-    # Importing koreanize_matplotlib would change the default font; only its font file is wanted.
-    spec = find_spec("koreanize_matplotlib")
-    korean = list(Path(spec.origin).parent.rglob("NanumGothic.ttf")) if spec and spec.origin else []
-    for font in korean:
-        font_manager.fontManager.addfont(font)
     mpl.rcParams.update(
         {
-            "font.family": ["DejaVu Sans", *["NanumGothic"] * bool(korean)],
+            "font.family": ["DejaVu Sans", *fonts.korean_families()],
             "font.size": 11,
             "text.parse_math": False,  # a user's $ stays a $
             "axes.prop_cycle": f"cycler(color={list(COLOURS)})",
@@ -178,9 +172,10 @@ def png(ax: Axes | Sequence[Axes], dots_per_inch: int = _DOTS_PER_INCH) -> bytes
     if names := _undrawable(figure):
         listed = ", ".join(f"'{one_line(name)}'" for name in names[:5])
         more = f" and {len(names) - 5:,} more" * (len(names) > 5)
+        advice = f" {fonts.ADVICE}" * fonts.lacks_korean("".join(names))
         warnings.warn(
             f"The figure's font cannot draw every letter of {listed}{more}, so a box stands for "
-            "each missing one. The text and the tables have the names in full.",
+            f"each missing one. The text and the tables have the names in full.{advice}",
             DataWarning,
             stacklevel=2,
         )
@@ -199,7 +194,7 @@ def _draw_once(figure: Figure, picture: io.BytesIO, dots_per_inch: int) -> None:
 
 def _undrawable(figure: Figure) -> list[str]:
     """The figure's texts that have a letter in none of its fonts."""
-    fonts = [
+    faces = [
         font_manager.get_font(font_manager.findfont(font_manager.FontProperties(family=[family])))
         for family in mpl.rcParams["font.family"]
     ]
@@ -207,7 +202,7 @@ def _undrawable(figure: Figure) -> list[str]:
     return [
         text
         for text in texts
-        if not all(any(f.get_char_index(ord(c)) for f in fonts) for c in text.replace("\n", ""))
+        if not all(any(f.get_char_index(ord(c)) for f in faces) for c in text.replace("\n", ""))
     ]
 
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from functools import cache
 from html import escape
 
-from relbook._render.chromium import korean_font
+from relbook._render.fonts import korean_font
 from relbook._render.prose import prose
 from relbook.course._roster import same
 from relbook.course._sheet import Question, Sheet

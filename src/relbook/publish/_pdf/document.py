@@ -12,7 +12,8 @@ from relbook import __version__
 from relbook._core.disk.book import Book
 from relbook._core.disk.files import whole_folder, write
 from relbook._core.errors import BuildError
-from relbook._render.chromium import korean_font, print_to_pdf
+from relbook._render.chromium import print_to_pdf
+from relbook._render.fonts import korean_font
 from relbook.publish._execution.check import progress
 from relbook.publish._pdf.pages import Page, pages
 from relbook.publish._site.repository import configuration
