@@ -51,7 +51,7 @@ _ENDS = (
     "repaired|complet\\w*|return\\w*|restart\\w*|resum\\w*|back|clear\\w*|until|tstop|"
     "\\w*(?:종료|복구|완료|재가동|終了|復旧|结束|恢复)\\w*|конец"
 )
-_LENGTH = "duration|dur|length|elapsed|dauer"
+_LENGTH = "duration|dur|length|elapsed|dauer|dur[ée]e|duraci[oó]n|dura[cç][aã]o|durata"
 
 # The first that matches wins. Each is sought among a heading's words, less its unit.
 _PATTERNS = {
@@ -74,6 +74,7 @@ _PATTERNS = {
     "(?<!machine code)(?<!equipment code)"
     "(?<!status code)(?<!event code)",
     "cumulative_failures": f"cfc|(?:cum\\w*|running|accum\\w*) (?:\\w+ )*(?:{_FAILURE}|count)$|"
+    f"(?:failures|faults|defects|errors|bugs|{_COUNT}) (?:to date|so far|cum\\w*)$|"
     "누적 ?고장 ?(?:수|건수|횟수)|累[積计計]\\w*数",
     "serial": f"^(?:fn|no|nr|index|idx|row|rownames|obs|seq\\w*|unnamed 0|번호|순번)$|"
     f"(?:{_FAILURE}|outage|shutdown|record|row|log|case|cycle) (?:no|nr|num|number|id|index)$",
@@ -107,6 +108,7 @@ _PATTERNS = {
     "period": "^(?:period|interval|week|month|quarter|year|day|월|기간|주|주차|週|周)"
     "(?: no| number)?$",
     "time": "^ft$|times?|timestamp|datetime|date|age|when|mileage|odo\\w*|meter|cum\\w*|"
+    "uhrzeit|^heure$|^h?ora$|"
     f"(?:{_FAILURE}) (?:at|on|@)|at (?:{_FAILURE})|"
     "\\w*(?:시간|시각|일시|일자|날짜|时间|時間)|время",
     "system": f"(?:{MACHINES})(?:num|no|nr|id|name)?|id",

@@ -11,6 +11,7 @@ from relbook._core.validate import Array
 Digits = NDArray[np.uint8]  # a row for each cell
 
 _GAPS = " '’"
+_AT_LEAST = re.compile(r"(?:>=?|≥) ?(\d[\d.,]*)|(\d[\d.,]*) ?[+S]")
 
 
 def _pattern(decimal: str, thousands: str) -> re.Pattern[str]:
@@ -29,6 +30,12 @@ def parse(text: str, decimal: str) -> float | None:
     """The value of `text` if `decimal` is the decimal mark, or None if it is then no number."""
     bare = _bare(text, decimal)
     return None if bare is None else float(bare)
+
+
+def unmarked(text: str) -> str:
+    """A number without the mark that says "at least", as in 2484+, >3000 and 950 S."""
+    marked = _AT_LEAST.fullmatch(text)
+    return marked[1] or marked[2] if marked else text
 
 
 def parse_alike(example: str, digits: Digits, decimal: str) -> Array:

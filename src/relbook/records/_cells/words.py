@@ -35,17 +35,19 @@ _WORDS = {
     r"[计計][划画]\w*|定期\w*|pr[eé]venti[fvo]+|programad[oa]|"
     r"(?!.*[비미]계획).*(?:계획|예방|정기).*",
     "end": r"end(?:ed)?(?:[ _]of[ _].*|[ _](?:test|obs\w*|time))?|(?:test|obs\w*)[ _]end|e|s|c|"
-    r"(?:right.?)?cens(?:or(?:ed)?)?|susp\w*|still (?!down).*|surviv\w+|no[ _]fail\w*|not failed|"
+    r"(?:right.?)?cens(?:or(?:ed)?)?|susp\w*|still (?!down).*|surviv\w+|"
+    r"(?:.*[\W_])?(?:not|never|without|\w+n['’]t)[ _](?:yet )?(?:fail|br[eo]a?k)\w*|"
+    r"non?[ _-]?fail\w*|"
     r".*(?:(?:test|trial) (?:stopped|ended|finished|terminated)|end of (?:the )?(?:test|trial)).*|"
     r"unfailed|truncat\w+|retired|withdrawn|중도절단|관측 ?종료|시험 ?종료|종료",
     "start": r"start(?:ed)?(?:[ _]of[ _].*)?|begin|install\w*|commission\w*|시작",
     "running": r"up|run|running|operat(?:ing|ional)|working|ok|online|alive|in service|restored|"
-    r"restart\w*|recover\w+|가동|가동 ?중|정상|복구",
+    r"restart\w*|recover\w+|geht|gegangen|가동|가동 ?중|정상|복구",
     "repair": r"repair\w*|fix\w*|replace\w*|수리|교체",
     "failure": r"f|(?:.*[\W_])?(?:fail\w*|fault\w*|break ?down|broken?|trip(?:ped)?|forced|cm|"
     r"un.?planned|un.?scheduled|corrective|emergency)(?:[\W_].*)?|down|outage|offline|event|"
     rf"incident|error|dead|ungeplant|{OPEN}|{CLOSED}|correcti[fvo]+|aver[ií]a|panne|"
-    r"u[123]|störung|ausfall|отказ|авари\w+|.*(?:고장|돌발|비계획|故障).*",
+    r"u[123]|kommt|gekommen|störung|ausfall|отказ|авари\w+|.*(?:고장|돌발|비계획|故障).*",
 }
 _COMPILED = {meaning: re.compile(pattern) for meaning, pattern in _WORDS.items()}
 _ENDED = r"censor\w*|cens|suspen\w*|still|running|surviv\w*|alive|end|retire\w*|\w*중도절단\w*"

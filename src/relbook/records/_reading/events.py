@@ -61,6 +61,11 @@ def meanings(
             w: m for p, m in (own or {}).items() for w in column.meanings if re.fullmatch(p, w)
         }
         found = _of_column(reading, column, extra | given, order)
+        if not (column.heading or reading.is_named(column)) and reading.table.columns[0].heading:
+            reading.warnings.append(
+                f"Column {column} has no heading, and is read as each row's status. If it is only "
+                "a note beside the table, this answer is wrong: give each row its status."
+            )
         result = np.where(
             result == "failure", column.each([found[w] for w in column.words]), result
         )

@@ -1,14 +1,22 @@
 """A column that a reading does not use is shown to be harmless, or else it is named."""
 
+import re
 from collections.abc import Callable, Collection
 
 import numpy as np
 
 from relbook._core import shell
-from relbook.records._cells import words
+from relbook.records._cells import units, words
 from relbook.records._reading import patterns
 from relbook.records._reading.reading import UNFIT, Clue, Reading
 from relbook.records._tables.column import FEW, Column, shown
+
+_SHOW_AN_END = "event end censored suspension suspended up repair_time component".split()  # noqa: SIM905
+_SURVIVAL = re.compile(
+    r"\b(?:surviv|suspen|censor|unfailed|running|in service|not fail|no fail|run ?out|stopped|"
+    r"truncat|terminat)\w*|중도 ?절단|미고장|생존|"
+    r"\b(?:n \d+|\d+ (?:units|samples|specimens|h|hrs?|hours|cycles|km|miles|시간|개|대))\b"
+)
 
 
 def _is_a_cause(column: Column) -> bool:
@@ -77,7 +85,24 @@ def unexplained(reading: Reading, weighed: Collection[Column]) -> list[str]:
     """A warning for each column that is not used, was not `weighed` and may matter."""
     left = [c for c in reading.free() if c not in weighed and not is_harmless(c, reading)]
     left = [c for c in left if not (_only_faults(c, reading) or _is_a_cause(c))]
-    return [_warning(column, reading) for column in left[:FEW]]
+    return [_warning(column, reading) for column in left[:FEW]] + _said_elsewhere(reading)
+
+
+def _said_elsewhere(reading: Reading) -> list[str]:
+    """A list of failures may leave its survivors, or its end, to a title or another sheet."""
+    if reading.having(*_SHOW_AN_END) or reading.options.end is not None:
+        return []
+    places = {
+        f"Sheet {shown(name)}": units.plain(name) for name in reading.table.source.other_sheets
+    }
+    places["The text above the headings"] = " ".join(reading.table.title)
+    return [
+        f"{place} is not read, but says {shown(found[0])}. Every row is taken for a failure. If "
+        "some units did not fail, or ran on after the last failure, this answer is wrong: add "
+        "them as rows with a column headed status, or give --end."
+        for place, text in places.items()
+        if (found := _SURVIVAL.search(text))
+    ]
 
 
 def _warning(column: Column, reading: Reading) -> str:

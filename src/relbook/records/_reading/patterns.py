@@ -40,6 +40,13 @@ def counts_up(column: Column, owners: Codes, times: Array | None = None) -> bool
     return bool(rank.max() > 1 and (column.guessed == rank).all())
 
 
+def are_serial_numbers(column: Column) -> bool:
+    """Whether it holds four or more consecutive numbers, each once, in any order."""
+    if not column.whole or not 3 < len(column.distinct) == column.codes.size:
+        return False
+    return bool(np.ptp(column.guessed) == column.codes.size - 1)
+
+
 def adds_up(parts: Column, total: Column, owners: Codes) -> bool:
     """Whether `total` is the running total of `parts`, downwards or upwards."""
     head = slice(1000 if owners.size > 10_000 else None)

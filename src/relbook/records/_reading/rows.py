@@ -8,6 +8,7 @@ from scipy import special
 
 from relbook._core.validate import Array
 from relbook.records._options import REPEATS
+from relbook.records._reading.patterns import are_serial_numbers
 from relbook.records._reading.reading import Reading
 from relbook.records._tables.column import Codes, Column, Mask, grain
 from relbook.records._tables.table import Table, numbered
@@ -166,6 +167,4 @@ def _could_order(column: Column) -> bool:
         return column.hint.role not in ("start", "end")
     if not column.whole or column.hint.role in ("repair_time", "length"):
         return False
-    numbers = np.sort(column.guessed)
-    consecutive = numbers.size > 3 and (np.diff(numbers) == 1).all()
-    return column.hint.role == "serial" or bool(consecutive) or column.says(_AN_ORDER)
+    return column.hint.role == "serial" or are_serial_numbers(column) or column.says(_AN_ORDER)

@@ -35,7 +35,7 @@ def kind_of(cell: Cell) -> str:
         return "empty"
     if len(cell) > WIDEST or not re.search(r"\d", cell):
         return "text"
-    if numerals.parse(cell, ".") is not None or numerals.parse(cell, ",") is not None:
+    if any(numerals.parse(numerals.unmarked(cell), mark) is not None for mark in ".,"):
         return "number"
     if dates.parse(cell):
         return "date"

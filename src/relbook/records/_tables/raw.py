@@ -29,6 +29,7 @@ class Source:
     body: Callable[[Sequence[Row], int], Body | None] = lambda *_: None
     delimiter: str = ""
     sheet: str = ""
+    other_sheets: Sequence[str] = ()
     encoding: Decoded | None = None
     text: bytes = b""
     hidden_rows: frozenset[int] = frozenset()

@@ -10,7 +10,7 @@ import pandas as pd
 from relbook._core.errors import InputError, suggest
 from relbook.records._cells import headings, units
 from relbook.records._options import REPEATS, Options
-from relbook.records._tables import header, packed, partners, totals
+from relbook.records._tables import header, marks, packed, partners, totals
 from relbook.records._tables.column import FEW, FORMULA, Codes, Column, Mask, listed, shown
 from relbook.records._tables.raw import MAX_CELLS, UNCALCULATED, Body, Cell, Row, Source
 
@@ -143,7 +143,8 @@ def _cut(source: Source, titles: Sequence[Cell], skipped: int, top: list[Row], p
         raise InputError(f"{place}: the table is over the limit of {MAX_ROWS:,} rows.")
     names = [" ".join(str(cell).split()) for cell in titles] + [""] * len(contents)
     columns = [Column(names[at], at, cells, rows, place) for at, cells in enumerate(contents)]
-    table = Table([c for c in columns if c.heading or c.kind != "empty"], source, place)
+    filled = [c for c in columns if c.heading or c.kind != "empty"]
+    table = Table(marks.parted(filled), source, place)
     if not table.columns:
         raise header.NoTable(f"{place}: no cell holds a value.")
     return table

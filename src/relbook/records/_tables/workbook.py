@@ -93,8 +93,9 @@ def _source(
         if top < len(grid) and left < grid.shape[1]:
             grid[top + 1 : bottom + 1, left] = grid[top, left]
             merged.setdefault(left, []).extend(range(top + 2, min(bottom + 1, len(grid)) + 1))
+    others = [each for each in book.sheet_names if each != name]
     rows, body = partial(_rows, grid, filled), partial(_body, grid, filled)
-    return Source(rows, body, sheet=name, merged=merged, **told)
+    return Source(rows, body, sheet=name, merged=merged, other_sheets=others, **told)
 
 
 def _grid(sheet: CalamineSheet) -> NDArray[np.object_]:
@@ -110,16 +111,23 @@ def _grid(sheet: CalamineSheet) -> NDArray[np.object_]:
 
 
 def _unmark(grid: NDArray[np.object_], marked: xlsx.Marked) -> dict[str, Any]:
-    """Put in each marked cell's place what its format shows."""
+    """Put in each marked cell's place what its format shows.
+
+    Words that all of a column's numbers show are its label. If only some do, they mark those cells.
+    """
     labels, struck, meant = {}, set(), cache(partial(_meant, marked))
     for at, column in enumerate(grid.T if marked.formats else ()):
+        shown = {}
         for row, cell in enumerate(column):
             if isinstance(cell, str) and cell.startswith(xlsx.MARK):
                 column[row], style = meant(cell)
-                if style.words:
-                    labels[at] = style.words
-                if style.struck:
-                    struck.add(row + 1)
+                struck |= {row + 1} if style.struck else set()
+                shown[row] = style.words
+        numbers = [row for row, cell in enumerate(column) if shown and type(cell) in (int, float)]
+        if len(words := {shown.get(row, "") for row in numbers}) == 1 and any(words):
+            labels[at] = words.pop()
+        for row in filter(shown.get, numbers) if at not in labels else ():
+            column[row] = f"{column[row]} {'+' if shown[row] in '>≥' else shown[row]}"
     return {"labels": labels, "struck_rows": frozenset(struck)}
 
 

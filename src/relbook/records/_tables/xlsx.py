@@ -20,6 +20,7 @@ MARK = "\ue000"  # a letter for private use, before the number of a style
 _BUILT_IN = dict.fromkeys([*range(16, 22), *range(27, 37), 45, 47, *range(50, 59)], "h:mm")
 _BUILT_IN |= dict.fromkeys(range(71, 82), "h:mm") | dict.fromkeys([14, 15, 22], "y") | {46: "[h]"}
 _LITERAL = r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]'
+_SHOWN = r'"([^"]*)"|\\(.)|(?<=[0#])(\+)$'  # beside the number
 _FORMULA = rb"<~f\b[^>]*(?:/>|>[^<]*</~f>)\s*"  # ~ stands for the prefix of the sheet's tags
 
 
@@ -36,8 +37,8 @@ class Format(NamedTuple):
         bare = re.sub(_LITERAL, "", first.lower()).replace("general", "")
         if re.search("[dmhys]", bare):
             return cls(bare, "", struck)
-        words = "".join(map("".join, re.findall(r'"([^"]*)"|\\(.)', first))).strip()
-        return cls("", words * bool(re.search(r"[^\W\d_]", words)), struck)
+        words = "".join(map("".join, re.findall(_SHOWN, first))).strip()
+        return cls("", words * bool(re.search(r"[^\W\d_]|[+>≥*]", words)), struck)
 
     @property
     def is_plain(self) -> bool:

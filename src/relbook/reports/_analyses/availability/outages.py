@@ -21,6 +21,7 @@ from relbook.records.internal import (
     rounding,
     rows,
     units,
+    weight,
     words,
 )
 from relbook.reports._analyses.availability import timeline
@@ -56,6 +57,11 @@ def _with_lengths(reading: Reading, on: Axis, used: Mask) -> tuple[Array, Array]
         name = reading.table.name_of(length)
         minutes = [("it is in minutes", reading.options.adding("units", (name, "minutes")))]
         reading.doubt(f"column {length} states no unit", "it is in hours", minutes)
+    unheaded = reading.clues[length].weight <= weight.WEAK and not (length.unit or length.form)
+    if unheaded and moment.untimed and not (length.guessed > 24).any():
+        advice = "If it does, head it Time."
+        doubt = f"column {length} may hold times of day"
+        reading.doubt(doubt, "it holds the outages' lengths", advice=advice, grave=True)
     if on.dated and moment.stamps.months:
         doubt = f"column {moment} names months, and a month's downtime is not one outage"
         advice = "For totals, give each month's uptime and its count of failures."

@@ -260,6 +260,11 @@ TOTALS = Role(
             weight.LIKELY,
             lambda c, _: c.hint.role == "cumulative_failures",
         ),
+        Clue(
+            "it holds whole numbers that only rise",
+            weight.POSSIBLE,
+            lambda c, r: _could_count(c, r) and patterns.only_rises(c, r.owners, 4),
+        ),
     ),
 )
 

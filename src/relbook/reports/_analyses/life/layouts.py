@@ -148,6 +148,13 @@ SUSPENSION = Role(
             weight.SHOWN,
             lambda c, _: c.says(f"{_SUSPENDED}|s") and not c.binary,
         ),
+        Clue(
+            "it has a present age just where there is no failure",
+            weight.SHOWN,
+            lambda c, r: (
+                c.says("current|to date|now|running") and (c.blank != r["life"].blank).all()
+            ),
+        ),
     ),
 )
 FITTED = Role(
@@ -163,7 +170,19 @@ FITTED = Role(
         roles.hinted("it is headed as a start", weight.FAIR, "down"),
     ),
 )
-ENTRY = replace(FITTED, holds=lambda c: c.measures)
+ENTRY = replace(FITTED, says="a unit's age when it was first watched", holds=lambda c: c.measures)
+METER = Role(
+    "fitted",
+    "what the machine's meter read when a unit was fitted",
+    lambda c: c.measures,
+    (
+        Clue(
+            "it is headed as a fitting",
+            weight.SHOWN,
+            lambda c, r: "start" not in r and c.says(_FITTED) and not c.says("entry|age"),
+        ),
+    ),
+)
 
 
 def _shows_dated_lives(column: Column, reading: Reading) -> bool:
@@ -252,11 +271,21 @@ SUSPENDED = Role(
         ),
     ),
 )
+
+
+def _numbers_the_units(column: Column, _: Reading) -> bool:
+    if column.hint.role in ("failures", "quantity") or column.says("size"):
+        return False
+    one_each = column.says("sample|specimen") and len(column.distinct) == column.codes.size
+    return one_each or patterns.are_serial_numbers(column)
+
+
 COUNT = Role(
     "count",
     "how many units the row stands for",
     lambda c: c.whole,
     (
+        Clue("it numbers the units", weight.UNFIT, _numbers_the_units),
         Clue(
             "it is beside the suspensions",
             weight.SHOWN + 2,
@@ -276,6 +305,7 @@ COUNT = Role(
 UNIT = Role("system", "the unit's name", bool, roles.headed("system"))
 _MARKS = (UNIT, roles.CAUSE, EVENT, CENSORED)
 _HARMLESS = (
+    harmless("it numbers the units", _numbers_the_units),
     harmless(
         "the ages are given",
         lambda c, r: c.kind == "date" and not any(e.kind == "date" for e in r.needed),
@@ -320,7 +350,7 @@ LAYOUTS = (
         "a row for each life",
         2,
         (LIFE,),
-        (SUSPENDED, COUNT, *_MARKS, ENTRY),
+        (SUSPENDED, COUNT, *_MARKS, ENTRY, METER),
         fits=lambda r: r["life"].measures and _is_meant(r),
         offered_first=True,
     ),

@@ -15,6 +15,7 @@ from relbook.records.internal import (
     axis,
     counts,
     events,
+    patterns,
     rows,
     shown,
     some,
@@ -40,6 +41,7 @@ def build(reading: Reading) -> Built:
     if "system" in reading:
         rows.doubt_repeats(reading)
     if "count" in reading:
+        _doubt_count(reading)
         lives["count"] = counts(reading, reading["count"], optional=meanings == "ignore")
     if "suspended" in reading:
         waiting = counts(reading, reading["suspended"], optional=reading["suspended"].blank)
@@ -67,6 +69,13 @@ def build(reading: Reading) -> Built:
         counted=[some(units, "unit")],
         events=failed,
     )
+
+
+def _doubt_count(reading: Reading) -> None:
+    column = reading["count"]
+    if patterns.are_serial_numbers(column) and not reading.is_named(column):
+        numbers = [("it does", reading.spelt_out({column: "ignore"}))]
+        reading.doubt(f"column {column} may only number the rows", "it counts units", numbers)
 
 
 def _meanings(reading: Reading) -> np.ndarray:
@@ -133,7 +142,7 @@ def _own_words(reading: Reading) -> dict[str, str]:
 def _timed(reading: Reading, meanings: np.ndarray) -> pd.DataFrame:
     """A row for each age, under the index of its row of data."""
     life, used = reading["life"], meanings != "ignore"
-    columns = [life, *reading.having("suspension"), *reading.having("start")]
+    columns = [life, *reading.having("suspension"), *reading.having("start", "fitted")]
     on = axis(reading, columns)
     values = {reading.roles[c]: each for c, each in zip(columns, on.moments, strict=True)}
     if on.end is not None and not on.dated:
@@ -149,8 +158,8 @@ def _timed(reading: Reading, meanings: np.ndarray) -> pd.DataFrame:
         lives = pd.concat([lives, waiting]).dropna(subset="time")
     else:
         lives = _with_the_unfailed(reading, lives, values.get("suspension"), on.end, used)
-    if "start" in values:
-        lives = _from_the_start(reading, lives, values["start"], on.per_unit, used)
+    for role in values.keys() & {"start", "fitted"}:
+        lives = _from_the_start(reading, role, lives, values[role], on.per_unit, used)
     early = lives.index[(lives.time <= 0) & ~lives.censored]
     life.require(~np.isin(np.arange(used.size), early) | ~used, "gives a life of 0")
     return lives
@@ -186,10 +195,13 @@ def _with_the_unfailed(
 
 
 def _from_the_start(
-    reading: Reading, lives: pd.DataFrame, start: Array, per_unit: float, used: Mask
+    reading: Reading, role: str, lives: pd.DataFrame, start: Array, per_unit: float, used: Mask
 ) -> pd.DataFrame:
-    column, dated = reading["start"], reading["start"].kind == "date"
-    column.require(~np.isnan(start) | ~used | (not dated), "is not a date")
+    if "start" in reading and "fitted" in reading:
+        raise reading.table.error("give a column as start or as fitted, and not both")
+    column = reading[role]
+    dated = column.kind == "date" or role == "fitted"
+    column.require(~np.isnan(start) | ~used | (not dated), "is not a date or a reading")
     late = f"is after the unit's {'removal' if dated else 'age'} in column {reading['life']}"
     column.require(~(start > lives.time.to_numpy()) | ~used, late)
     if dated:
