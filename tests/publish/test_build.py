@@ -133,8 +133,9 @@ def test_a_sixth_paper_builds_and_a_failed_build_leaves_the_site_whole(tmp_path)
         ),
         (LEDGER, '"0.7290000"', '"0.7290001"', "finding three"),
         (NOTEBOOK, "1 - both", "1 / 0", "fuses, cell 4"),
+        (NOTEBOOK, "ledger.check(", "display(ledger.show('pair')); ledger.check(", "4: it shows"),
     ],
-    ids=["a wrong digit", "an unchecked record", "a missing figure", "a finding", "an exception"],
+    ids=["digit", "unchecked record", "missing figure", "finding", "exception", "shown too early"],
 )
 def test_check_exits_1_and_names_the_fault(tmp_path, path, old, new, named):
     edit(tiny_book(tmp_path) / path, old, new)

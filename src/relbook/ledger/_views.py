@@ -35,6 +35,7 @@ KINDS = {
     "not-compared": Kind("–", "not compared", "{n} not compared", "#dddddd"),
     "mismatch": Kind("!", "mismatch", "{mismatches}", "#000000"),
 }
+MISMATCH = '<span class="verdict mismatch">'  # as `_marked` writes it
 _LOOSER = {"rounded-inputs": "rounding", "monte-carlo": "simulation error"}
 
 

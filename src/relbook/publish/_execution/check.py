@@ -16,6 +16,7 @@ from relbook.ledger.internal import (
     judge_pages,
     load,
     submissions_from,
+    views,
 )
 from relbook.publish._execution import cache
 from relbook.publish._execution.execute import Job, execute
@@ -99,7 +100,20 @@ def check(book: Book, every_notebook: bool) -> Checked:
             if whole and figure.book not in drawn
         ]
     problems.sort(key=lambda line: not _names_a_finding(line))
-    return Checked(notebooks, papers, findings, [*failures.values(), *problems])
+    problems = [*failures.values(), *problems] or _shown_too_early(notebooks)
+    return Checked(notebooks, papers, findings, problems)
+
+
+def _shown_too_early(notebooks: dict[str, Notebook]) -> list[str]:
+    """Every record passes in the end, so a mismatch on a page was shown before its check."""
+    return [
+        f"{name}, cell {number}: it shows a mismatch, for a record that the page has not yet "
+        "checked. Check each record before ledger.show."
+        for name, notebook in notebooks.items()
+        for number, cell in enumerate(notebook["cells"], start=1)
+        for output in cell.get("outputs", [])
+        if views.MISMATCH in "".join(output.get("data", {}).get("text/html", ""))
+    ]
 
 
 def _names_a_finding(problem: str) -> bool:
