@@ -87,6 +87,7 @@ def test_a_convention_gets_no_cross_and_no_right_value(built, verdicts):
 def test_a_korean_page_is_in_korean(built, chapter):
     page = article(built, f"korean/{chapter}")
     assert page.find_parent("html")["lang"] == "ko" and "model-written" in page.get_text()
+    assert not re.findall(r"\d장|제[\d.]+절", page.get_text())  # a section is always "4절"
     for formula in page.select(".math"):
         formula.extract()
     assert not re.findall(r"\b[a-z]{2,} [a-z]{3,}\b|Table|Section", " ".join(map(str, rows(page))))

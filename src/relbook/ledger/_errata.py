@@ -10,7 +10,7 @@ from relbook.ledger._views import computed_text
 
 _SECTIONS = {
     "results": "Corrections that change a result",
-    "others": "Other corrections",
+    "others": "Corrections that change no result",
     "journal": "To check against the printed journal",
 }
 _JOURNAL = (

@@ -15,7 +15,7 @@ from relbook.ledger._verdicts import Finding
 
 _SECTIONS = {
     "results": "결과가 달라지는 정정",
-    "others": "그 밖의 정정",
+    "others": "결과가 달라지지 않는 정정",
     "journal": "인쇄본과 대조할 곳",
 }
 _JOURNAL = (

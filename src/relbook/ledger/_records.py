@@ -19,7 +19,7 @@ ORIGINS = {
     "paper": "The slip is the paper's.",
     "copy": "This is in our copy; the original may be right.",
     "unknown": "The cause is unknown.",
-    "omission": "This is our finding; the paper makes no claim about it.",
+    "omission": "This is our finding, and lies beyond what the paper set out to do.",
 }
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 BASES = ("digits", "rounded-inputs", "monte-carlo")
