@@ -75,6 +75,12 @@ def test_a_cause_links_its_three_places_to_one_another(built, chapter):
             assert len(links) == len(has) - 1, (here, name)
 
 
+@pytest.mark.parametrize("page", ["audits/load-sharing", "scorecard"])
+def test_a_column_is_called_by_its_heading_and_not_by_its_id(built, page):
+    cells = " ".join(each.get_text() for each in article(built, page)(["th", "td"]))
+    assert "second MSE" in cells and not re.findall(r"\w+-(?:bias|mse)", cells)
+
+
 def test_a_convention_gets_no_cross_and_no_right_value(built, verdicts):
     page = article(built, "scorecard")
     section = page.find(id="conventions-which-are-not-errors")

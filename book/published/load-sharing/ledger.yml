@@ -33,22 +33,33 @@ tables:
     location: Table 4.1
     what: Simulated error for two units
     keys: [R]
+    headings: &estimators
+      {mle-bias: MLE bias, mle-mse: MLE MSE, umvue-bias: UMVUE bias, umvue-mse: UMVUE MSE}
     basis: monte-carlo
   - id: table-4.2
     location: Table 4.2
     what: Simulated error for three units
     keys: [R]
+    headings: *estimators
     basis: monte-carlo
   - id: table-4.3
     location: Table 4.3
     what: Simulated error of the MLE for two units, read in hundredths
     keys: [R]
+    headings: &cases
+      mild-bias: first bias (mild)
+      mild-mse: first MSE (mild)
+      medium-bias: second bias (medium)
+      medium-mse: second MSE (medium)
+      heavy-bias: third bias (heavy)
+      heavy-mse: third MSE (heavy)
     basis: monte-carlo
     unit: 0.01
   - id: table-4.4
     location: Table 4.4
     what: Simulated error of the UMVUE for two units, in thousandths
     keys: [R]
+    headings: *cases
     basis: monte-carlo
     unit: 0.001
     discrepancies:
@@ -70,6 +81,7 @@ tables:
     location: Table 4.5
     what: Simulated error of the MLE for three units, read in hundredths
     keys: [R]
+    headings: *cases
     basis: monte-carlo
     unit: 0.01
     discrepancies:
@@ -80,6 +92,7 @@ tables:
     location: Table 4.6
     what: Simulated error of the UMVUE for three units, read in hundredths
     keys: [R]
+    headings: *cases
     basis: monte-carlo
     unit: 0.01
 

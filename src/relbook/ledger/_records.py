@@ -112,12 +112,13 @@ class Figure:
 
 @dataclass(frozen=True)
 class Grid:
-    """A printed table: its key columns, its other columns, and each row's keys."""
+    """A printed table: its key columns, its other columns with headings, and each row's keys."""
 
     id: str
     keys: list[str]
     columns: list[str]
     rows: list[list[str]]
+    headings: list[str]
 
     @property
     def cells(self) -> list[list[str]]:
@@ -239,13 +240,15 @@ def _table(folder: Path, entry: dict[str, Any]) -> tuple[Grid, list[Number]]:
     keys = entry["keys"]
     if header[: len(keys)] != keys or {len(line) for line in lines} != {len(header)}:
         raise ValueError(f"{entry['id']}.csv must start with {keys} and have rows of one length.")
-    grid = Grid(entry["id"], keys, header[len(keys) :], [line[: len(keys)] for line in lines])
+    columns = header[len(keys) :]
+    headings = [str(entry.get("headings", {}).get(name, name)) for name in columns]
+    grid = Grid(entry["id"], keys, columns, [line[: len(keys)] for line in lines], headings)
     basis, unit = entry.get("basis", "digits"), float(entry.get("unit", 1))
     cells = {}
     for line, ids in zip(lines, grid.cells, strict=True):
         row = [f"{key} = {value}" for key, value in zip(keys, line, strict=False)]
-        for id, column, printed in zip(ids, grid.columns, line[len(keys) :], strict=True):
-            location = ", ".join([entry["location"], *row, column])
+        for id, heading, printed in zip(ids, headings, line[len(keys) :], strict=True):
+            location = ", ".join([entry["location"], *row, heading])
             if id in cells:
                 raise ValueError(f"{id} is recorded twice.")
             cells[id] = Number(id, location, printed, entry.get("what", ""), basis, unit)

@@ -135,7 +135,7 @@ def grid_dropdown(grid: Grid, cells: Sequence[Finding]) -> str:
     )
     signs = "; ".join(_marked(k, KINDS[k].label) for k in _present(cells) if k != "reproduced")
     key = f"<p>Each printed value stands above the computed one. {signs}</p>"
-    return html.dropdown(title, key + html.table([*grid.keys, *grid.columns], rows))
+    return html.dropdown(title, key + html.table([*grid.keys, *grid.headings], rows))
 
 
 def _present(findings: Sequence[Finding]) -> list[str]:
