@@ -112,6 +112,7 @@ def test_the_decks_hold_every_figure_of_the_lessons(built):
     for week in range(1, 7):
         with zipfile.ZipFile(site / f"slides/week-{week}.zip") as archive:
             packed |= {name[3:-4] for name in archive.namelist()}
+    assert {f"{name}-slider" for name in CHAPTERS} <= packed
     for page in ["primer", "lives", "case-study", *(f"chapters/{name}" for name in CHAPTERS)]:
         notebook = (site / f"_sources/book/{page}.ipynb").read_text(encoding="utf-8")
         drawn = set(re.findall(r'"caption": ".*",\s*"name": "([\w-]+)"', notebook))

@@ -178,7 +178,12 @@ def test_the_contents_drawer_closes_when_a_section_is_chosen(page, site):
 
 
 def test_a_deck_turns_and_can_be_edited(page, site):
-    page.goto((site / "slides/week-3.html").as_uri())
+    page.goto((site / "slides/week-2.html").as_uri())
+    # The two lines of eq. (1) start their right-hand sides at one place.
+    starts = f"[...{first('mtable')}.querySelectorAll('mtd + mtd > :first-child')]"
+    one, other = page.evaluate(f"{starts}.map(sign => sign.getBoundingClientRect().left)")
+    assert one == pytest.approx(other, abs=0.5)
+    assert page.evaluate(f"{every('mspace[linebreak]')}.length") == 0  # no browser breaks there
     count = f"{every('section')}.length"
     slides = page.evaluate(count)
     assert page.evaluate(f"{every('math[display=block]')}.length") >= 5

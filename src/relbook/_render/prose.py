@@ -10,12 +10,15 @@ from mdit_py_plugins.dollarmath.index import dollarmath_plugin
 
 
 def _math(content: str, options: dict[str, Any]) -> str:
-    # The converter knows neither \tag nor \cr, and writes out the & of an aligned block.
+    # The converter knows neither \tag nor \cr, nor an aligned or a gathered block.
     content = re.sub(r"\\tag\{(\w+)\}", r"\\qquad(\1)", content.replace(r"\cr", r"\\"))
-    content = content.replace(r"\begin{aligned}", r"\begin{array}{rl}").replace(
-        "{aligned}", "{array}"
-    )
-    return convert(content, display="block" if options["display_mode"] else "inline")
+    for block, columns in ("{aligned}", "{rl}"), ("{gathered}", "{c}"):
+        content = content.replace(rf"\begin{block}", r"\begin{array}" + columns)
+        content = content.replace(rf"\end{block}", r"\end{array}")
+    formula = convert(content, display="block" if options["display_mode"] else "inline")
+    # Chromium ignores columnalign, and every browser shrinks the fractions in a table.
+    style = r'style="text-align: -webkit-\1; padding: 0.3ex 0.14em; math-style: normal"'
+    return re.sub(r'columnalign="(\w+)"', rf"\g<0> {style}", formula)
 
 
 _MARKDOWN = (

@@ -115,6 +115,7 @@ def coverage_slider(case: Case, level: float, seed: int) -> Any:
         alt="Coverage against the reliability of the components, for four sizes of test.",
         start=1,
         guides=(None, level),
+        name="series-parallel-slider",
         caption=f"{_how(exact, level)} The default's lowest point on any curve is {lowest:.1%}.",
     )
 
