@@ -80,7 +80,8 @@ def is_whole_typeset_and_fits_a_phone(page, path):
     left = "each.getBoundingClientRect().left"
     assert page.evaluate(f"{every('div.math mjx-math')}.every(each => {left} >= 0)"), path
     whole = "each.scrollWidth <= each.clientWidth + 1"
-    assert page.evaluate(f"{every('.cell_output .stream pre')}.every(each => {whole})"), path
+    printed = every(".cell_output .stream pre, .highlight-sh pre")
+    assert page.evaluate(f"{printed}.every(each => {whole})"), path
     assert not re.search(r"\$|\\[a-z(]|\*\*|relbook:|@\{", page.evaluate(PROSE)), path
     pictures = every("article img:not(.relbook-slider span img)")  # a legend's key is decoration
     images = page.evaluate(f"({IMAGES})({pictures})")

@@ -64,6 +64,10 @@ class Places:
             [_link(here, to, label, anchor) for to, label in pages.items() if label and to != here]
         )
 
+    def to_page(self, here: str, page: str, label: str) -> str:
+        """A link, or just the `label` in a book without that page."""
+        return _link(here, page, label) if self._has(page) else label
+
     def to_record(self, chapter: str, id: str, label: str) -> str:
         """A link from the scorecard to where a record is shown, or just the `label`."""
         anchor = views.anchor("record", chapter, id)

@@ -34,13 +34,15 @@ def install(places: Places, page: str) -> str:
     )
 
 
-def rerun(page: str, name: str) -> str:
+def rerun(places: Places, page: str, name: str) -> str:
     """For the cell beside a notebook's parameters."""
     notebook = download(page, f"_sources/book/{page}.ipynb", "this notebook")
+    # From a disk, Chromium shows a notebook as text, whatever the link asks for.
     return (
-        f"**Run it yourself.** Download {notebook} and {download(page, WHEEL, 'relbook')} into "
-        "one folder, and run these two lines there. Then change a parameter, and choose "
-        "*Run All Cells* from the *Run* menu.\n\n"
+        f"**Run it yourself.** Save {notebook} (right-click, *Save link as*) and "
+        f"{download(page, WHEEL, 'relbook')} in one folder, and run these two lines there. Then "
+        "change a parameter, and choose *Run All Cells* from the *Run* menu. If a line fails, see "
+        f"{places.to_page(page, 'get-started', 'Get started')}.\n\n"
         f"```sh\npython -m pip install {WHEEL} jupyterlab\njupyter lab {name}.ipynb\n```"
     )
 

@@ -11,6 +11,7 @@ from relbook._core.text import counted
 from relbook._render import html
 from relbook.ledger.internal import CATEGORIES, Finding, Paper, in_order, mark, views
 from relbook.publish._execution.check import Checked
+from relbook.publish._site.figures import chapters, title
 from relbook.publish._site.places import Places
 
 _WITHIN = {
@@ -42,8 +43,10 @@ def _totals(checked: Checked) -> str:
 
 def summary(places: Places) -> str:
     """An account of what was checked and found."""
+    topics = {name: f"**{title(each)}.** " for name, each in chapters(places.checked).items()}
     lines = [
-        f"- {_link(paper)}: {_headline(paper)}\n\n  {places.of_paper('index', name)}\n"
+        f"- {topics.get(name, '')}{_link(paper)}: {_headline(paper)}\n\n"
+        f"  {places.of_paper('index', name)}\n"
         for name, paper in places.checked.papers.items()
     ]
     tallies = [Counter(map(views.kind_of, places.checked.all(p))) for p in ("numbers", "claims")]

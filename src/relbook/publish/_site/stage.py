@@ -105,7 +105,7 @@ def _parts(places: Places, page: str) -> dict[str, Callable[..., str]]:
         "pages": partial(places.of_paper, page),
         "links": partial(places.of_cause, page),
         "install": partial(rerun.install, places, page),
-        "rerun": partial(rerun.rerun, page),
+        "rerun": partial(rerun.rerun, places, page),
     }
 
 
