@@ -10,6 +10,7 @@ from functools import cache
 from pathlib import Path
 
 import nbformat
+import yaml
 
 from relbook._core.disk.book import read_notebook, tags
 from relbook.publish._execution.launch import can_fork
@@ -67,9 +68,12 @@ def code_blocks(page, language):
 def commands_in_the_docs():
     """Each ``relbook`` line that a page offers to copy, with the file that its transcript shows."""
     commands = {}
-    for path in [ROOT / "README.md", *ROOT.glob("book/**/*.md"), *ROOT.glob("book/**/*.ipynb")]:
+    kinds = "README.md", "book/**/*.md", "book/**/*.ipynb", "book/published/*/korean.yml"
+    for path in (each for kind in kinds for each in ROOT.glob(kind)):
         if path.suffix == ".ipynb":
             text = "\n".join(cell["source"] for cell in read_notebook(path)["cells"])
+        elif path.suffix == ".yml":
+            text = yaml.safe_load(path.read_bytes())["use"]
         else:
             text = path.read_text(encoding="utf-8")
         for block in re.findall(r"(?ms)^```(?:sh|console|shell-session)\n(.*?)^```$", text):
