@@ -98,3 +98,28 @@ def test_times_of_day_under_an_unknown_heading_are_not_taken_for_lengths(saved):
 def test_a_note_beside_the_table_is_not_a_status_in_silence(saved):
     text = table("Unit,Life (h),", "ABCDE", LIVES, ["", "yellow = not failed", "", "", ""])
     assert "has no heading" in records.read(saved(text)).attrs["warnings"][0]
+
+
+@pytest.mark.parametrize(("word", "down"), [("REPAIR", 7), ("Repaired", 2)])
+def test_a_repair_is_downtime_where_another_state_is_running(saved, word, down):
+    times = [f"2031-01-01 {hour:02}:00" for hour in (0, 3, 4, 6, 10, 11, 14)]
+    text = table("Time,State", times, ["RUNNING", *["FAULT", word, "RUNNING"] * 2])
+    assert totals(records.read(saved(text))) == [1, 2, 14 - down, down]
+
+
+def test_another_length_of_time_is_not_passed_over(saved):
+    text = "Uptime (h),Waiting for parts (h),Repair time (h)\n545,0,3.1\n1491,2.5,7.3\n"
+    assert "'Waiting for parts (h)' is not used" in records.read(saved(text)).attrs["warnings"][0]
+
+
+@pytest.mark.parametrize("factor", ["x1000", "in thousands", "'000", "k", "10^3"])
+def test_a_factor_beside_the_unit_is_kept(saved, factor):
+    frame = records.read(saved(f"Uptime hours ({factor}),Repair (h)\n1.5,3\n2,4\n"))
+    assert totals(frame) == [1, 2, 3500, 7]
+
+
+@pytest.mark.parametrize(("end", "warned"), [("2031-01-14", False), ("2031-02-14", True)])
+def test_a_period_that_the_log_does_not_fill_draws_a_warning(saved, end, warned):
+    text = table("Stopped,Downtime (h)", [f"2031-01-{d:02} 08:00" for d in range(1, 13)], [2] * 12)
+    frame = records.read(saved(text), start="2031-01-01", end=end)
+    assert any("check --end" in each for each in frame.attrs["warnings"]) == warned

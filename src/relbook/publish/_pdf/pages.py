@@ -27,12 +27,13 @@ class Page:
 def pages(site: Path, root_page: str) -> list[Page]:
     """In the order of the site's menu, with every solution moved to a last page."""
     found = []
-    for address, part, depth in _menu((site / f"{root_page}.html").as_uri(), site):
+    menu = list(_menu((site / f"{root_page}.html").as_uri(), site))
+    for address, part, depth in menu:
         document = _read(address, site)
         content = document.select("article.bd-article", limit=1)[0]
         content["lang"] = document.select("html", limit=1)[0].get("lang") or "en"
         _for_paper(content)
-        _join_links(content, address, site)
+        _join_links(content, address, site, {each for each, *_ in menu})
         heading = content.find("h1")
         anchor = content["id"] = _anchor(address, site)
         found.append(Page(anchor, heading.get_text() if heading else "", part, depth, content))
@@ -89,7 +90,7 @@ def _anchor(address: str, site: Path) -> str:
     return re.sub(r"[^a-zA-Z0-9-]", lambda sign: f"_{ord(sign[0]):x}_", place)
 
 
-def _join_links(content: Tag, address: str, site: Path) -> None:
+def _join_links(content: Tag, address: str, site: Path, printed: set[str]) -> None:
     for node in content.find_all(id=True):
         if not node.find_parent("svg"):
             node["id"] = _anchor(f"{address}#{node['id']}", site)
@@ -97,9 +98,11 @@ def _join_links(content: Tag, address: str, site: Path) -> None:
         image["src"] = urljoin(address, str(image["src"]))
     for link in content.find_all("a", href=True):
         target = urlsplit(urljoin(address, str(link["href"])))
-        if target.scheme == "file" and target.path.endswith(".html"):
+        if target._replace(fragment="").geturl() in printed:
             link["href"] = f"#{_anchor(target.geturl(), site)}"
-        elif target.scheme == "file":  # a download or a picture, which the PDF's reader lacks
+        elif (
+            target.scheme == "file"
+        ):  # a download, a picture or a deck, which the PDF's reader lacks
             link.unwrap()
 
 

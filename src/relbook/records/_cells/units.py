@@ -29,7 +29,8 @@ _HOURS = {
     "years": 8766.0,
     "kilohours": 1000.0,
 }
-_MULTIPLE = re.compile(rf"(k|[×x]?\s*10[\d,^]*\s*|thousands? (?:of )?)({'|'.join(UNIT_OF)})")
+_TIMES = r"k|[×x]?\s*10[\d,^]*\s*|thousands? (?:of )?"
+_MULTIPLE = re.compile(rf"({_TIMES})({'|'.join(UNIT_OF)})")
 _BRACKETED = re.compile(r"[(\[]([^()\[\]%]*)[)\]]")
 _CLOCK = re.compile(
     r"(?:(\d+)(?: ?(?:d|days?),? +|[ .]|:(?=.*:.*:)))?(\d+):([0-5]?\d)(?::([0-5]?\d(?:[.,]\d+)?))?"
@@ -69,7 +70,12 @@ def unit_of(heading: str) -> str | None:
         return "minutes"
     scaled = [match[0] for match in [_MULTIPLE.search(text)] if match and match[1] != "k"]
     whole = [text[text.index(each) :].strip(")] ") for each in scaled]
-    return next(filter(None, map(unit_in, [*bracketed, *whole, *_unit_words(words)])), None)
+    unit = next(filter(None, map(unit_in, [*bracketed, *whole, *_unit_words(words)])), None)
+    factors = (
+        re.sub(r"^in |^'?000s?$|^k$", lambda m: "1000" * (m[0] != "in "), b) for b in bracketed
+    )
+    factor = next((each for each in factors if re.fullmatch(_TIMES, f"{each} ")), None)
+    return f"{factor} {unit}" if factor and unit in UNIT_OF else unit  # as in "Cycles (x1000)"
 
 
 def _unit_words(words: list[str]) -> list[str]:

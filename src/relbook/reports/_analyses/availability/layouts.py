@@ -16,6 +16,7 @@ from relbook.records.internal import (
     harmless,
     patterns,
     roles,
+    units,
     weight,
 )
 from relbook.reports._analyses.availability import cycles, outages
@@ -273,12 +274,21 @@ def _may_only_end_records(reading: Reading) -> bool:
     return reading["time"].kind != "date" and (found[1:] == found[:-1]).mean() > 0.2
 
 
+def _may_be_downtime_too(column: Column, reading: Reading) -> bool:
+    """A second length of time, such as a wait for parts."""
+    spent = column.kind == "duration" or (column.measures and units.hours_in(column.unit or ""))
+    otherwise = ("time", "other", "uptime", "time_between_failures", "period", "down", "up")
+    return bool(spent) and "repair_time" in reading and column.hint.role not in otherwise
+
+
 def _only_measures(column: Column, reading: Reading) -> bool:
     """Numbers that are no codes, no flags and no limits of the record have no role to play."""
     if column.hint.role in ("failures", "cumulative_failures"):
         return column.whole and (
             (column.guessed == 1).all() or patterns.counts_up(column, reading.owners)
         )
+    if _may_be_downtime_too(column, reading):
+        return False
     coded = column.flags or (column.repeats and column.hint.role in ("", "kind", "event", "system"))
     return column.measures and not coded and column.hint.role not in ("start", "end")
 
@@ -288,7 +298,12 @@ _HARMLESS = (harmless("it measures something else", _only_measures),)
 _UNHEADED = {"it has no headings": lambda r: not any(c.heading or r.is_named(c) for c in r.needed)}
 _IN_CYCLES = (
     harmless("the rows' own times are enough", lambda c, _: c.kind == "date"),
-    harmless("it is a label", lambda c, _: c.hint.role in ("period", "component", "place")),
+    harmless(
+        "it is a label",
+        lambda c, r: (
+            c.hint.role in ("period", "component", "place") and not _may_be_downtime_too(c, r)
+        ),
+    ),
     harmless(
         "it measures something else",
         lambda c, r: (

@@ -152,7 +152,9 @@ def from_states(reading: Reading) -> Built:
     on = axis(reading, [time])
     time.require(~time.blank, "is not a date or a time")
     meanings = events.meanings(reading, on.moments[0])
-    meanings = np.where(meanings == "repair", "running", meanings)
+    # Where another word says that it runs, "repair" is a state, and "repaired" an event.
+    mended = events.saying(reading, r"\w+ed\b.*") | ("running" not in meanings)
+    meanings = np.where((meanings == "repair") & mended, "running", meanings)
     log = pd.DataFrame({"owner": reading.machines[0], "down": on.moments[0], "meaning": meanings})
     log = log[log.meaning != "ignore"]
     changes = patterns.steps(on.moments[0], reading.owners)
@@ -161,7 +163,10 @@ def from_states(reading: Reading) -> Built:
     # Rows with the same time stand as in the file, unless only the reverse makes states alternate.
     ways = [each.sort_values(["owner", "down"], kind="stable") for each in (log, log[::-1])]
     log = min(ways, key=lambda each: (each.meaning == each.meaning.shift()).sum())
-    stopped, following = log.meaning.isin(["failure", "planned"]), log.groupby("owner").shift(-1)
+    stopped, following = (
+        log.meaning.isin(["failure", "repair", "planned"]),
+        log.groupby("owner").shift(-1),
+    )
     log["up"] = following.down.where(stopped, log.down)
     log["open"] = log.up.isna() | (stopped & (following.meaning == "end"))
     _doubt_lost_rows(reading, log, following)

@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from relbook._core.validate import Array
 from relbook.records.internal import Axis, Built, Reading, numbered, rows
 from relbook.reports._analyses.availability.cycles import built
 
@@ -142,6 +143,7 @@ def _tell(
     rows.doubt_outliers(reading, lengths, "downtime", indices, failed.open.to_numpy())
     if on.start is None or on.end is None:
         rows.doubt_far_moments(reading, failed.down.to_numpy(), indices)
+    _doubt_period(reading, failed.down.to_numpy(), on)
     if merged:
         reading.notes.append(f"Rows that overlap or touch another, and are merged: {merged:,}.")
     if planned.empty or reading.others.any():
@@ -156,6 +158,21 @@ def _tell(
             f"The failure in {numbered(reading.table.rows[inside])} falls within a planned stop, "
             "and is counted as downtime all the same.",
         )
+
+
+def _doubt_period(reading: Reading, moments: Array, on: Axis) -> None:
+    """A long quiet stretch at an edge of the stated period may be one that the log leaves out."""
+    if moments.size < 5:
+        return
+    first, last = moments.min(), moments.max()
+    low, high = first if on.start is None else on.start, last if on.end is None else on.end
+    for name, edge, quiet in (("start", "first", first - low), ("end", "last", high - last)):
+        share = quiet / (high - low) if high > low else 0
+        if share > 0.1 and (1 - share) ** moments.size < 1e-3:
+            reading.warnings.append(
+                f"No outage falls in the {edge} {share:.0%} of the period. If the log does not "
+                f"cover that time, the availability is overstated: check --{name}."
+            )
 
 
 def _doubt_window(reading: Reading, result: Built, on: Axis) -> None:

@@ -417,7 +417,11 @@ _HARMLESS = (
     ),
     harmless(
         "it numbers the failures",
-        lambda c, r: c.whole and c.hint.role != "failures" and patterns.counts_up(c, r.owners),
+        lambda c, r: (
+            c.whole
+            and c.hint.role != "failures"
+            and patterns.counts_up(c, r.owners, roles.times_of(r))
+        ),
     ),
     harmless("it numbers each machine's failures", _surely_numbers_failures),
     harmless("it measures something else", _is_beside_the_point),
