@@ -29,7 +29,7 @@ _ON_CHECK = (
     "slip=slips.find(each=>near(each[0]));"
     "box.querySelector('output').textContent=!ways.length?'Type one number.':near(right)?'Right.':"
     "text+' is not right. '+(slip?'The likely mistake: '+slip[1]+'.':"
-    "decimals?'It is checked to decimal place '+decimals+'.':'It is checked to a whole number.')"
+    "decimals?'Give '+decimals+(decimals>1?' decimals.':' decimal.'):'Give a whole number.')"
 )
 
 
