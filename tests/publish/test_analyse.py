@@ -7,6 +7,7 @@ import math
 import re
 import shlex
 import sys
+from contextlib import suppress
 from html import escape
 from pathlib import Path
 
@@ -71,7 +72,8 @@ def test_the_notebook_repeats_the_answer_from_its_own_folder(
     tmp_path, monkeypatch, capsys, words, key
 ):
     Path("far/away").mkdir(parents=True)
-    Path("link").symlink_to("far/away")
+    with suppress(OSError):  # without the privilege on Windows, it will be a plain folder
+        Path("link").symlink_to("far/away", target_is_directory=True)
     expected = analyse(*words.split(), out="link/out")["results"][key]
     capsys.readouterr()
     monkeypatch.chdir("link/out")
@@ -87,6 +89,8 @@ def test_the_notebook_repeats_the_answer_from_its_own_folder(
 
 def test_a_users_words_stay_text_everywhere(capsys):
     name, part = "it's <b>\x1b[2J $x$.csv", "ปั๊ม<img src=x>\x1b[31m"
+    if sys.platform == "win32":  # where a file's name has no angle brackets or control characters
+        name = "it's &lt; $x$.csv"
     Path(name).write_text(f"component,tested,failed\n{part},20,1\n", "utf-8")
     written = analyse(name, "-p", "structure", f"'{part}'")
     terminal, page = capsys.readouterr().out, Path("out/report.html").read_text("utf-8")

@@ -3,7 +3,7 @@
 import json
 import shutil
 import subprocess
-import sysconfig
+import sys
 import tomllib
 from pathlib import Path
 
@@ -24,10 +24,15 @@ def contents(folder):
 
 
 def jupyter_book(book):
-    program = shutil.which("jupyter-book", path=sysconfig.get_path("scripts"))
-    return subprocess.run(
-        [program, "build", "."], cwd=book, capture_output=True, encoding="utf-8", check=False
-    )
+    """Its entry point, wherever the installer has put the script that calls it."""
+    command = [
+        sys.executable,
+        "-Pc",
+        "from jupyter_book.cli.main import main; main()",
+        "build",
+        ".",
+    ]
+    return subprocess.run(command, cwd=book, capture_output=True, text=True, errors="replace")
 
 
 def test_plain_jupyter_book_writes_the_same_site_and_fails_on_the_same_faults(tmp_path):

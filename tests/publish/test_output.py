@@ -37,7 +37,8 @@ def test_no_command_replaces_its_own_input(capsys, command, name, content, linke
     path = Path(name)
     path.parent.mkdir(exist_ok=True)
     path.write_text(content)
-    Path("link.csv").symlink_to(path)
+    # On Windows only a hard link needs no privilege.
+    (os.link if os.name == "nt" else os.symlink)(path, "link.csv")
     assert main([*command.format("link.csv" if linked else name).split(), "--out", "."]) == 2
     assert "is an input" in capsys.readouterr().err
     assert path.read_text() == content
