@@ -29,7 +29,6 @@ _SLOW_IMPORTS = (
     "matplotlib.backends.backend_agg ipykernel.debugger nbformat.v4 "
     "relbook.publish._execution.kernel"
 )
-_FORK = multiprocessing.get_context("fork")
 
 
 def _kernel(orders: Connection, home: str) -> None:
@@ -80,8 +79,8 @@ def _work(folder: str, home: str) -> None:
         for stream in (sys.stdout, sys.stderr):
             os.dup2(log.fileno(), stream.fileno())
     os.environ.update(worker.own_variables(Path(folder)))
-    theirs, ours = _FORK.Pipe(duplex=False)
-    kernel = _FORK.Process(target=_kernel, args=(theirs, home))
+    theirs, ours = multiprocessing.Pipe(duplex=False)
+    kernel = multiprocessing.Process(target=_kernel, args=(theirs, home))
     kernel.start()
     try:
         worker.run(home, kernel_manager_class=_manager_of(kernel, ours))
@@ -100,6 +99,7 @@ def import_slow_packages() -> None:
 
 
 def main() -> None:
+    multiprocessing.set_start_method("fork")  # here, so that Windows can import this module
     import_slow_packages()
     running: dict[str, BaseProcess] = {}
     with os.fdopen(worker.line_to_parent(), "rb", buffering=0) as jobs:
@@ -108,7 +108,7 @@ def main() -> None:
                 if not (line := jobs.readline()):
                     return worker.kill_descendants()  # the parent has ended, or has had enough
                 folder, home = json.loads(line)
-                running[folder] = _FORK.Process(target=_work, args=(folder, home))
+                running[folder] = multiprocessing.Process(target=_work, args=(folder, home))
                 running[folder].start()
             for folder in [each for each in running if not running[each].is_alive()]:
                 write(Path(folder) / "status", str(running.pop(folder).exitcode))
