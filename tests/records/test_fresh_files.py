@@ -107,9 +107,10 @@ def test_a_repair_is_downtime_where_another_state_is_running(saved, word, down):
     assert totals(records.read(saved(text))) == [1, 2, 14 - down, down]
 
 
-def test_another_length_of_time_is_not_passed_over(saved):
-    text = "Uptime (h),Waiting for parts (h),Repair time (h)\n545,0,3.1\n1491,2.5,7.3\n"
-    assert "'Waiting for parts (h)' is not used" in records.read(saved(text)).attrs["warnings"][0]
+@pytest.mark.parametrize("wait", ["Waiting for parts (h)", "Waiting time (h)"])
+def test_another_length_of_time_is_not_passed_over(saved, wait):
+    text = f"Uptime (h),{wait},Repair time (h)\n545,0,3.1\n1491,2.5,7.3\n800,1.5,2\n"
+    assert f"'{wait}' is not used" in records.read(saved(text)).attrs["warnings"][0]
 
 
 @pytest.mark.parametrize("factor", ["x1000", "in thousands", "'000", "k", "10^3"])
@@ -123,3 +124,52 @@ def test_a_period_that_the_log_does_not_fill_draws_a_warning(saved, end, warned)
     text = table("Stopped,Downtime (h)", [f"2031-01-{d:02} 08:00" for d in range(1, 13)], [2] * 12)
     frame = records.read(saved(text), start="2031-01-01", end=end)
     assert any("check --end" in each for each in frame.attrs["warnings"]) == warned
+
+
+HOURS = [f"2031-01-01 {hour:02}:00" for hour in (0, 3, 4, 9, 11, 20, 21)]
+
+
+@pytest.mark.parametrize(
+    ("heading", "states", "warned"),
+    [
+        ("Pump fault", "0101010", False),
+        ("Running", ["TRUE", "FALSE"] * 3 + ["TRUE"], False),
+        ("Value", "1010101", True),
+        ("Zustand", ["Betrieb", "Störung"] * 3 + ["Betrieb"], False),
+    ],
+)
+def test_a_signal_is_a_log_of_states(saved, heading, states, warned):
+    frame = records.read(saved(table(f"Time,{heading}", HOURS, states)))
+    assert totals(frame) == [1, 3, 17, 4] and bool(frame.attrs["warnings"]) == warned
+
+
+def test_a_failure_and_its_repair_are_one_outage(saved):
+    states = ["Running", *["Failed", "Under repair", "Running"] * 2]
+    assert totals(records.read(saved(table("Time,State", HOURS, states)))) == [1, 2, 5, 16]
+
+
+def test_the_hours_of_each_week_are_added_up(saved):
+    text = table("Week,Test hours this week,Failures this week", "123", [60, 71, 80], [5, 4, 2])
+    frame = records.read(saved(text))
+    assert totals(frame)[:3] == [1, 11, 211] and frame.attrs["unit"] == "hours"
+
+
+def test_remarks_on_lives_with_no_status_are_not_passed_over(saved):
+    remarks = ["bearing seized", "taken for a trial", "winding burnt", "fine at last check", "rust"]
+    frame = records.read(saved(table("Motor,Life (h),Remarks", "ABCDE", LIVES, remarks)))
+    assert "'Remarks' is not used" in frame.attrs["warnings"][0]
+
+
+def test_a_cause_of_none_may_be_a_suspension(saved):
+    path = saved(
+        table("Life (h),Failure mode", LIVES, ["Wear", "None", "Wear", "Suspended", "None"])
+    )
+    with pytest.raises(records.Question, match="None=end"):
+        records.read(path)
+    assert totals(records.read(path, events={"None": "end"}))[:3] == [5, 2, 4340]
+
+
+def test_one_name_at_two_sites_draws_a_warning(saved):
+    columns = ["North", "South"] * 3, ["P1", "P1", "P2", "P2", "P1", "P2"], HOURS[:6], [0.5] * 6
+    frame = records.read(saved(table("Site,Pump,Stopped,Downtime (h)", *columns)))
+    assert any("recur under several" in each for each in frame.attrs["warnings"])

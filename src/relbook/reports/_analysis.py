@@ -123,7 +123,7 @@ def analyse(path: Data, chapter: str | None = None, /, **options: Any) -> Analys
     >>> print(analysis.chapter, f"{analysis.results['shape']:.3f}")
     growth 0.716
     """
-    return analysed(path, chapter, options, typed=False)
+    return analysed(path, chapter or options.pop("chapter", None), options, typed=False)
 
 
 def analysed(

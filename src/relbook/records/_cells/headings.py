@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from functools import lru_cache
 
-from relbook.records._cells.units import UNIT_OF, plain, unit_of, words_of
+from relbook.records._cells.units import IN_A_PERIOD, UNIT_OF, plain, unit_of, words_of
 
 # These headings are promised to keep their meaning, so they outrank any found by a pattern.
 _LISTED = {
@@ -140,6 +140,9 @@ def bare_words(heading: str) -> list[str]:
 
 @lru_cache(maxsize=1024)
 def hint_of(heading: str) -> Hint:
+    if (whole := IN_A_PERIOD.sub("", heading)) != heading:  # "Hours this week" is no age
+        role = hint_of(whole).role
+        return Hint("time_between_failures" if role == "time" else role)
     words = words_of(re.sub(r"[(\[][^()\[\]%]*[)\]]", " ", heading))
     stem = words[:-1] if words[1:] and words[-1] in UNIT_OF else words
     stem = stem[:-1] if stem[1:] and stem[-1] == "in" else stem

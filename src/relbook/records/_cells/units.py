@@ -31,6 +31,7 @@ _HOURS = {
 }
 _TIMES = r"k|[×x]?\s*10[\d,^]*\s*|thousands? (?:of )?"
 _MULTIPLE = re.compile(rf"({_TIMES})({'|'.join(UNIT_OF)})")
+IN_A_PERIOD = re.compile(r"(?i)(?<=\w)[ _](?:this|per|each|in the)[ _](?:day|week|month|period)\b")
 _BRACKETED = re.compile(r"[(\[]([^()\[\]%]*)[)\]]")
 _CLOCK = re.compile(
     r"(?:(\d+)(?: ?(?:d|days?),? +|[ .]|:(?=.*:.*:)))?(\d+):([0-5]?\d)(?::([0-5]?\d(?:[.,]\d+)?))?"
@@ -62,6 +63,7 @@ def unit_in(cell: str) -> str | None:
 
 def unit_of(heading: str) -> str | None:
     """The unit of a heading such as "Repair time (h)", "uptime_hours" or "Minutes down"."""
+    heading = IN_A_PERIOD.sub("", heading)
     text, words = plain(heading), words_of(_BRACKETED.sub("", heading))
     bracketed = _BRACKETED.findall(text)
     if form_of(heading):

@@ -42,7 +42,7 @@ _WORDS = {
     r"unfailed|truncat\w+|retired|withdrawn|중도절단|관측 ?종료|시험 ?종료|종료",
     "start": r"start(?:ed)?(?:[ _]of[ _].*)?|begin|install\w*|commission\w*|시작",
     "running": r"up|run|running|operat(?:ing|ional)|working|ok|online|alive|in service|restored|"
-    r"restart\w*|recover\w+|geht|gegangen|가동|가동 ?중|정상|복구",
+    r"restart\w*|recover\w+|geht|gegangen|(?:in )?betrieb|가동|가동 ?중|정상|복구",
     "repair": r"repair\w*|fix\w*|replace\w*|수리|교체",
     "failure": r"f|(?:.*[\W_])?(?:fail\w*|fault\w*|break ?down|broken?|trip(?:ped)?|forced|cm|"
     r"un.?planned|un.?scheduled|corrective|emergency)(?:[\W_].*)?|down|outage|offline|event|"

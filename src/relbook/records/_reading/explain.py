@@ -9,6 +9,7 @@ from relbook._core import shell
 from relbook.records._cells import units, words
 from relbook.records._reading import patterns
 from relbook.records._reading.reading import UNFIT, Clue, Reading
+from relbook.records._reading.roles import may_be_a_part
 from relbook.records._tables.column import FEW, Column, shown
 
 _SHOW_AN_END = "event end censored suspension suspended up repair_time component".split()  # noqa: SIM905
@@ -85,7 +86,30 @@ def unexplained(reading: Reading, weighed: Collection[Column]) -> list[str]:
     """A warning for each column that is not used, was not `weighed` and may matter."""
     left = [c for c in reading.free() if c not in weighed and not is_harmless(c, reading)]
     left = [c for c in left if not (_only_faults(c, reading) or _is_a_cause(c))]
-    return [_warning(column, reading) for column in left[:FEW]] + _said_elsewhere(reading)
+    return (
+        [_warning(column, reading) for column in left[:FEW]]
+        + _namesakes(reading)
+        + _said_elsewhere(reading)
+    )
+
+
+def _namesakes(reading: Reading) -> list[str]:
+    """Each station may have its own Pump 2."""
+    system = reading.one("system")
+    if system is None or not reading.layout.continuous:
+        return []
+    others = [c for c in reading.having("ignore") if c.hint.role == "system"]
+    return [
+        f"Names in column {system} recur under several values of column {column}, and each name is "
+        "read as one machine. If they are different machines, join the two columns in the file."
+        for column in others + reading.free("place", "system")
+        if column.repeats
+        and not may_be_a_part(column, reading)
+        and not any(
+            patterns.same_for_each(a.codes.astype(float), b.codes)
+            for a, b in ((column, system), (system, column))
+        )
+    ]
 
 
 def _said_elsewhere(reading: Reading) -> list[str]:

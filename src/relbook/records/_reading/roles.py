@@ -56,7 +56,7 @@ def _is_a_row_id(column: Column, _: Reading) -> bool:
     return lone and not re.fullmatch(f"(?:{headings.MACHINES})\\w*", "".join(_nouns(column)[-1:]))
 
 
-def _may_be_a_part(column: Column, reading: Reading) -> bool:
+def may_be_a_part(column: Column, reading: Reading) -> bool:
     """As "Line item" or "Affected system" may be, or "Module" over words such as parser."""
     if column.hint.role != "system" or not column.says(_A_PART):
         return False
@@ -104,7 +104,7 @@ SYSTEM = Role(
             _tells_unsorted_rows_apart,
         ),
         Clue("it differs in every row", UNFIT, _is_a_row_id),
-        Clue("it may name a machine or only a part", POSSIBLE, _may_be_a_part),
+        Clue("it may name a machine or only a part", POSSIBLE, may_be_a_part),
         *headed("system"),
         Clue("the times are in order only within each of its values", LIKELY, _sorts_the_times),
         Clue("its few values could be names", POSSIBLE, _could_name_machines),

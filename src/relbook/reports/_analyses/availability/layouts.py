@@ -1,5 +1,6 @@
 """Which column is which in a record of cycles or a log of outages."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -18,6 +19,7 @@ from relbook.records.internal import (
     roles,
     units,
     weight,
+    words,
 )
 from relbook.reports._analyses.availability import cycles, outages
 
@@ -177,10 +179,28 @@ MOMENT = Role(
 )
 
 
-def _changes_state(column: Column, _: Reading) -> bool:
+def _changes_state(column: Column, reading: Reading) -> bool:
+    if column.flags:
+        return _is_a_signal(column, reading)
     found = events.rough_meanings(column) if column.meanings else np.array([""])
     stops, back = (found == "failure").sum(), np.isin(found, ("running", "repair")).sum()
+    if "running" in found:  # "under repair" may follow each failure
+        ongoing = column.each([bool(re.fullmatch(words.OPEN, w)) for w in column.words]).sum()
+        stops = max(stops - ongoing, ongoing)
     return bool(stops and back >= 0.75 * stops and ("running" in found or back <= 1.25 * stops))
+
+
+def _is_a_signal(column: Column, reading: Reading) -> bool:
+    """A bit with times of day, which flips in nearly every row or is polled at even steps."""
+    time = reading["time"]
+    if time.kind != "date" or time.untimed or column.blank.any() or column.codes.size < 6:
+        return False
+    machines = reading.having("system") + reading.free("system")
+    owners = next((each.codes for each in machines if each.repeats), reading.owners)
+    flips = patterns.steps(column.codes.astype(float), owners) != 0
+    steps = patterns.steps(time.order, owners)
+    polled = column.says(outages.RUNS) and steps.size and (steps == np.median(steps)).mean() > 0.8
+    return bool(flips.size > 4 and (polled or flips.mean() > 0.9))
 
 
 def _is_a_tally(column: Column, reading: Reading) -> bool:
@@ -277,8 +297,11 @@ def _may_only_end_records(reading: Reading) -> bool:
 def _may_be_downtime_too(column: Column, reading: Reading) -> bool:
     """A second length of time, such as a wait for parts."""
     spent = column.kind == "duration" or (column.measures and units.hours_in(column.unit or ""))
-    otherwise = ("time", "other", "uptime", "time_between_failures", "period", "down", "up")
-    return bool(spent) and "repair_time" in reading and column.hint.role not in otherwise
+    otherwise = ("other", "uptime", "time_between_failures", "period", "down", "up")
+    if not spent or "repair_time" not in reading or column.hint.role in otherwise:
+        return False
+    changes = patterns.steps(column.guessed, reading.owners)  # a meter only rises
+    return column.hint.role != "time" or bool((changes < 0).any() and (changes > 0).any())
 
 
 def _only_measures(column: Column, reading: Reading) -> bool:

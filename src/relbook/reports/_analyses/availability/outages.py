@@ -20,11 +20,15 @@ from relbook.records.internal import (
     patterns,
     rounding,
     rows,
+    shown,
     units,
     weight,
     words,
 )
 from relbook.reports._analyses.availability import timeline
+
+RUNS = "run|running|available|operating|up|online"
+_FAILS = r"fault\w*|fail\w*|alarm|trip\w*|down|stop\w*|error"
 
 
 def from_edges(reading: Reading) -> Built:
@@ -151,7 +155,11 @@ def from_states(reading: Reading) -> Built:
     time = reading["time"]
     on = axis(reading, [time])
     time.require(~time.blank, "is not a date or a time")
-    meanings = events.meanings(reading, on.moments[0])
+    meanings = (
+        _of_a_signal(reading, on)
+        if _is_a_bare_bit(reading)
+        else events.meanings(reading, on.moments[0])
+    )
     # Where another word says that it runs, "repair" is a state, and "repaired" an event.
     mended = events.saying(reading, r"\w+ed\b.*") | ("running" not in meanings)
     meanings = np.where((meanings == "repair") & mended, "running", meanings)
@@ -172,6 +180,27 @@ def from_states(reading: Reading) -> Built:
     _doubt_lost_rows(reading, log, following)
     reading.notes.append("Each row is read as a change of state, which lasts until the next row.")
     return timeline.build(reading, log, log.pop("meaning").to_numpy(str), on)
+
+
+def _is_a_bare_bit(reading: Reading) -> bool:
+    flags = [column.flags for column in reading.having("event")]
+    return flags == [True] and not reading.options.events
+
+
+def _of_a_signal(reading: Reading, on: Axis) -> NDArray[np.str_]:
+    """Unless its heading says which value is which, a machine is taken to run most of the time."""
+    column, moments = reading["event"], pd.Series(on.moments[0]).sort_values()
+    on_now = column.each([word in words.YES for word in column.words])
+    lasts = -moments.groupby(reading.owners[moments.index]).diff(-1).sort_index()
+    runs, fails = column.says(RUNS), column.says(_FAILS) or column.says("not|no")
+    runs_if_on = runs if runs != fails else lasts[on_now].sum() > lasts[~on_now].sum()
+    down = column.cell(int(np.argmax(on_now != runs_if_on)))
+    told = f"In column {column}, {shown(down)} is read as down."
+    if runs != fails:
+        reading.notes.append(told)
+    else:
+        reading.warnings.append(f"{told} If it is not, say which is with --event VALUE=failure.")
+    return np.where(on_now == runs_if_on, "running", "failure")
 
 
 def _past_the_change_of_clocks(

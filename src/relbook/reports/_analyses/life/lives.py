@@ -9,6 +9,7 @@ from relbook._core.validate import Array
 from relbook.records import Question
 from relbook.records.internal import (
     Built,
+    Column,
     Mask,
     Reading,
     amounts,
@@ -32,11 +33,13 @@ SIDES = {
 _REMOVAL = re.compile(
     r"\b(?:no[nt]?\b|nff|sold|scrap|accident|expir|serviceable|remov|lost|run.?out)"
 )
+_REMARK = r"comments?|notes?|remarks?|비고"
 _FAILED = ("failure", "repair", "left", "interval")
 
 
 def build(reading: Reading) -> Built:
     meanings = _meanings(reading)
+    _warn_of_remarks(reading)
     lives = _inspected(reading, meanings) if "after" in reading else _timed(reading, meanings)
     if "system" in reading:
         rows.doubt_repeats(reading)
@@ -92,7 +95,7 @@ def _meanings(reading: Reading) -> np.ndarray:
         if "event" in reading:
             cause.require(~ended | ~np.isin(found, _FAILED), "is no cause, but the unit failed")
         elif ended.any() and cause.blank.any():
-            reading.doubt(f"column {cause} is blank in some rows", "those units failed")
+            _doubt_blanks(reading, cause)
         elif cause.blank.any():
             reading.warnings.append(
                 f"A unit with no cause in column {cause} is read as not failed."
@@ -113,6 +116,27 @@ def _meanings(reading: Reading) -> np.ndarray:
             instead,
         )
     return found
+
+
+def _doubt_blanks(reading: Reading, cause: Column) -> None:
+    if not any(words.word_of(word) == "" for word, _ in reading.options.events):
+        blank = str(cause.cell(int(np.argmax(cause.blank))))
+        others = [("they had not", reading.spelt_out().adding("events", (blank, "end")))]
+        reading.doubt(f"column {cause} gives no cause in some rows", "those units failed", others)
+
+
+def _warn_of_remarks(reading: Reading) -> None:
+    """With no status, a remark may be all that tells a failure from a removal."""
+    if reading.having("event", "censored", "cause", "suspension", "suspended", "after"):
+        return
+    for column in reading.free("other", "cause", ""):
+        phrases = [cell for cell in column.sample if re.search(r"[^\W\d]{2} [^\W\d]{2}", str(cell))]
+        if column.kind == "text" and len(column.distinct) > 1 and (phrases or column.says(_REMARK)):
+            reading.warnings.append(
+                f"Column {column} is not used, and no column gives a status. If a remark such as "
+                f"{shown((phrases or column.sample)[0])} means that a unit had not failed, the "
+                "lives are understated: add a column headed status."
+            )
 
 
 def _warn_of_causes(reading: Reading, failed: Mask, marks_suspensions: bool) -> None:
