@@ -141,8 +141,8 @@ def bare_words(heading: str) -> list[str]:
 @lru_cache(maxsize=1024)
 def hint_of(heading: str) -> Hint:
     if (whole := IN_A_PERIOD.sub("", heading)) != heading:  # "Hours this week" is no age
-        role = hint_of(whole).role
-        return Hint("time_between_failures" if role == "time" else role)
+        plainly = hint_of(whole).role
+        return Hint("time_between_failures" if plainly == "time" else plainly)
     words = words_of(re.sub(r"[(\[][^()\[\]%]*[)\]]", " ", heading))
     stem = words[:-1] if words[1:] and words[-1] in UNIT_OF else words
     stem = stem[:-1] if stem[1:] and stem[-1] == "in" else stem
@@ -186,6 +186,7 @@ def only_says(heading: str, pattern: str) -> bool:
     return all(re.fullmatch(pattern, word) for word in bare_words(heading))
 
 
+@lru_cache(maxsize=4096)
 def says(heading: str, pattern: str) -> bool:
     """Whether one of the heading's words, or a run of them, matches."""
     return re.search(rf"(?<!\w)(?:{pattern})(?!\w)", " ".join(words_of(heading))) is not None

@@ -14,8 +14,10 @@ RARE = math.log(1 / 200)  # a pattern with a smaller log chance is no accident
 
 def steps(values: Array, owners: Codes) -> Array:
     """The change from each machine's previous filled row."""
-    filled = ~np.isnan(values)
-    return np.asarray(pd.Series(values[filled]).groupby(owners[filled]).diff().dropna())
+    filled = np.flatnonzero(~np.isnan(values))
+    order = filled[np.argsort(owners[filled].astype(np.min_scalar_type(owners.max())), stable=True)]
+    changes = np.diff(values[order])
+    return np.asarray(changes[(np.diff(owners[order]) == 0) & ~np.isnan(changes)])
 
 
 def in_order(values: Array, owners: Codes | None = None) -> bool:

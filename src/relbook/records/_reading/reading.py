@@ -194,7 +194,7 @@ class Reading:
     def free(self, *hints: str) -> list[Column]:
         """The filled columns that have no role and belong to no other, with one of these hints."""
         taken = {*self.roles, *(each for c in self.table.columns for each in c.partners)}
-        found = [c for c in self.table.columns if c not in taken and c.distinct[:2] != [""]]
+        found = [c for c in self.table.columns if c not in taken and not c.is_unfilled]
         return [column for column in found if not hints or column.hint.role in hints]
 
     def is_named(self, column: Column) -> bool:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -31,9 +31,14 @@ _NAMES = ("system", "serial", "component", "other", "cause", "kind")
 def kind_of(cell: Cell) -> str:
     if not isinstance(cell, str):
         return "number"
+    return "text" if len(cell) > WIDEST else _kind_of_text(cell)
+
+
+@lru_cache(4096)
+def _kind_of_text(cell: str) -> str:
     if cell in NOTHING:
         return "empty"
-    if len(cell) > WIDEST or not re.search(r"\d", cell):
+    if not re.search(r"\d", cell):
         return "text"
     if any(numerals.parse(numerals.unmarked(cell), mark) is not None for mark in ".,"):
         return "number"
@@ -109,6 +114,10 @@ class Column:
     @cached_property
     def has_empty(self) -> bool:
         return any(self.distinct[code] == "" for code in self.worded)
+
+    @property
+    def is_unfilled(self) -> bool:
+        return self.has_empty and len(self.distinct) == 1
 
     @cached_property
     def sample(self) -> list[Cell]:

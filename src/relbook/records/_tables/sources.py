@@ -19,7 +19,7 @@ def sources(options: Options) -> list[list[Source]]:
     if len(content) > MAX_BYTES:
         raise InputError(f"{path}: the file is over the limit of 100 MB.")
     if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        from relbook.records._tables.workbook import sheets
+        from relbook.records._tables.workbooks.sheets import sheets
 
         return [[sheet] for sheet in sheets(path, content, options.sheet, MAX_BYTES)]
     if options.sheet is not None:

@@ -16,9 +16,9 @@ from python_calamine import CalamineSheet, CalamineWorkbook, PasswordError, Shee
 
 from relbook._core.errors import InputError, suggest
 from relbook.records._cells import units
-from relbook.records._tables import extent, xlsx
 from relbook.records._tables.packed import Packed
 from relbook.records._tables.raw import PADDING, Body, Cell, Row, Source
+from relbook.records._tables.workbooks import extent, xlsx
 
 _UNSEEN = (
     "Only an xlsx workbook shows relbook its hidden rows, its error cells and the units in its "
