@@ -173,3 +173,20 @@ def test_one_name_at_two_sites_draws_a_warning(saved):
     columns = ["North", "South"] * 3, ["P1", "P1", "P2", "P2", "P1", "P2"], HOURS[:6], [0.5] * 6
     frame = records.read(saved(table("Site,Pump,Stopped,Downtime (h)", *columns)))
     assert any("recur under several" in each for each in frame.attrs["warnings"])
+
+
+def test_no_fault_found_is_asked_about(saved):
+    status = ["Failed", "No fault found", "Suspended", "Failed", "Suspended"]
+    with pytest.raises(records.Question, match="no fault found=end"):
+        records.read(saved(table("Life (h),Status", LIVES, status)))
+
+
+def test_a_legend_among_the_headings_draws_a_warning(saved):
+    text = table("Seal,Life (h),Yellow = still running", "ABCDE", LIVES, [""] * 5)
+    assert "'Yellow = still running' is not read" in records.read(saved(text)).attrs["warnings"][0]
+
+
+def test_spells_up_and_down_are_not_taken_for_lives(saved):
+    text = table("State,Duration (h)", ["Up", "Down"] * 3, [1558, 3.4, 900, 7, 1210, 2.5])
+    with pytest.raises(records.Question):
+        records.read(saved(text))

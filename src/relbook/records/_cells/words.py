@@ -50,6 +50,7 @@ _WORDS = {
     r"u[123]|kommt|gekommen|störung|ausfall|отказ|авари\w+|.*(?:고장|돌발|비계획|故障).*",
 }
 _COMPILED = {meaning: re.compile(pattern) for meaning, pattern in _WORDS.items()}
+_DENIED = re.compile(r"\b(?:no|not|without|kein\w*)[ _](?:\w+ )?(?:f|tr|err|br|stör)|고장 ?없")
 _ENDED = r"censor\w*|cens|suspen\w*|still|running|surviv\w*|alive|end|retire\w*|\w*중도절단\w*"
 _PLANNED = r"planned|scheduled|prevent\w+|pm|계획\w*"
 # A column of flags says what happened only if its heading has no other word than these.
@@ -76,6 +77,8 @@ def meanings_of(words: Sequence[str], heading: str) -> dict[str, str | None]:
         word: next((m for m, pattern in _COMPILED.items() if pattern.fullmatch(word)), None)
         for word in words
     }
+    for word in (w for w, meaning in found.items() if meaning == "failure" and _DENIED.search(w)):
+        found[word] = None  # as in "no fault found"
     if "s" in found and {"e", "end"} & set(found):
         found["s"] = "start"
     others = {meaning for word, meaning in found.items() if word}

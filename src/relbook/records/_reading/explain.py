@@ -119,6 +119,8 @@ def _said_elsewhere(reading: Reading) -> list[str]:
     places = {
         f"Sheet {shown(name)}": units.plain(name) for name in reading.table.source.other_sheets
     }
+    notes = (c for c in reading.table.columns if c.kind == "empty")
+    places |= {f"The heading {column}": units.plain(column.heading) for column in notes}
     places["The text above the headings"] = " ".join(reading.table.title)
     return [
         f"{place} is not read, but says {shown(found[0])}. Every row is taken for a failure. If "

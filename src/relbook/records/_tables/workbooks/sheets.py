@@ -180,6 +180,12 @@ def _duration(span: timedelta) -> str:
     return "-" * (span.days < 0) + f"{minutes // 60:.0f}:{minutes % 60:02.0f}:{seconds:06.3f}"
 
 
+def _text(text: str) -> str:
+    if odd := text.startswith("PT") and re.fullmatch(r"PT(\d+)H0-1M59\.9{6,}S", text):
+        return f"{odd[1]}:00:00.000"  # as LibreOffice writes some whole hours
+    return text.strip(PADDING)
+
+
 def _moment(value: date) -> Cell | date:
     """A clock past 24:00 comes as a date in Excel's first years. Its 29 February 1900 hides one."""
     if value.year >= 1904 or (value.year, value.month, value.day) == (1900, 2, 28):
@@ -189,7 +195,7 @@ def _moment(value: date) -> Cell | date:
 
 
 _AS_A_CELL: dict[type, Callable[[Any], Cell | date]] = {
-    str: lambda text: text.strip(PADDING),
+    str: _text,
     float: _number,
     int: int,
     bool: str,

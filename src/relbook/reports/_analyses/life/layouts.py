@@ -322,6 +322,14 @@ def _is_meant(reading: Reading) -> bool:
     return bool(reading.options.chapter) or "time" not in dict(reading.options.columns)
 
 
+def _alternate(reading: Reading) -> bool:
+    """Whether running and failed come in turn, with no column to name the units."""
+    running = [events.rough_meanings(c) == "running" for c in reading.having("event")]
+    if not running or "system" in reading or reading.options.chapter or running[0].size < 6:
+        return False
+    return bool((running[0][1:] != running[0][:-1]).mean() > 0.9)
+
+
 def _are_dated(reading: Reading) -> bool:
     repaired = any(column.measures for column in reading.free("repair_time"))
     dated = reading["life"].kind == reading["start"].kind == "date"
@@ -352,6 +360,7 @@ LAYOUTS = (
         (LIFE,),
         (SUSPENDED, COUNT, *_MARKS, ENTRY, METER),
         fits=lambda r: r["life"].measures and _is_meant(r),
+        objections={"its rows alternate, as one machine's spells up and down do": _alternate},
         offered_first=True,
     ),
 )
