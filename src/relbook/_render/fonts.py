@@ -55,4 +55,5 @@ def korean_font(text: str) -> str:
     font.recalcTimestamp = False  # so that the same text gives the same page
     font.save(cut)
     source = f"data:font/ttf;base64,{base64.b64encode(cut.getvalue()).decode()}"
-    return f"@font-face {{ font-family: Korean; src: url({source}); }}"
+    span = "U+1100-11FF, U+3000-D7AF"
+    return f"@font-face {{ font-family: Korean; src: url({source}); unicode-range: {span}; }}"

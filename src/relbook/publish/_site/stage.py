@@ -8,6 +8,7 @@ from pathlib import Path
 from relbook._core.disk.book import Book, notebook_text
 from relbook._core.errors import BuildError
 from relbook._render import html
+from relbook._render.fonts import korean_font
 from relbook.ledger.internal import errata, korean, score
 from relbook.publish._execution import cache
 from relbook.publish._execution.check import Checked
@@ -47,9 +48,19 @@ def staged_files(book: Book, checked: Checked) -> dict[Path, str | bytes]:
         Path("book/scorecard.svg"): mosaic,  # as the released scorecards call it
         Path("book/ledger.csv"): scorecard.as_csv(checked),
         Path("book/versions.txt"): versions,
-        Path("book/_static/relbook.css"): STYLE_SHEET.read_bytes(),
+        Path("book/_static/relbook.css"): STYLE_SHEET.read_bytes() + _letters(staged).encode(),
         Path("book/_static/relbook.js"): Path(__file__).with_name("relbook.js").read_bytes(),
     }
+
+
+def _letters(staged: dict[Path, str | bytes]) -> str:
+    """The pages' Hangul, for a reader whose computer has none."""
+    face = korean_font("".join(text for text in staged.values() if isinstance(text, str)))
+    families = (
+        "Korean, var(--pst-font-family-base-system)"  # as a last resort, Chromium misses some
+    )
+    uses = "".join(f"--pst-font-family-{each}: {families};" for each in ("base", "heading"))
+    return face and f"{face}\n:root {{ {uses} }}\n"
 
 
 def _sample(staged: dict[Path, str | bytes], page: Path, transcript: re.Match[str]) -> str:
