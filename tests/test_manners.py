@@ -30,6 +30,7 @@ def test_a_fit_prints_its_table_and_draws_on_the_axes_that_it_is_given(fit):
 
 
 def test_with_no_axes_a_plot_is_a_figure_of_pyplots():
+    pyplot.switch_backend("agg")  # or a desktop would get a window
     figure = SHARING.plot().figure
     assert figure is pyplot.gcf()
     pyplot.close(figure)
