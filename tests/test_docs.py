@@ -57,7 +57,7 @@ def test_commands_and_flags_are_spelt_for_every_shell():
 
 
 def test_the_readmes_links_lead_somewhere():
-    links = re.findall(r"\]\((book/[^)]+)\)", (ROOT / "README.md").read_text(encoding="utf-8"))
+    links = re.findall(r"\]\((book/[^)#]+)", (ROOT / "README.md").read_text(encoding="utf-8"))
     assert links and all((ROOT / link).is_file() for link in links)
 
 
