@@ -1,5 +1,6 @@
 import gc
 import os
+from functools import partial
 
 import pytest
 from hypothesis import settings
@@ -57,3 +58,11 @@ def built(tmp_path_factory):
 @pytest.fixture
 def data():
     return ROOT / "book" / "data"
+
+
+@pytest.fixture
+def drawn(monkeypatch):
+    """Draw every report's figure, shown or not, so that data which it cannot take fail the test."""
+    from relbook._render import plots
+
+    monkeypatch.setattr(plots, "png_later", lambda ax: partial(bytes, plots.png(ax)))

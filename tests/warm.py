@@ -26,8 +26,6 @@ from types import SimpleNamespace
 
 ADDRESS = "RELBOOK_WARM_SERVER"
 MORE_IMPORTS = (
-    "relbook.notebook relbook.reports relbook.records.internal relbook.systems "
-    "relbook.availability relbook.load_sharing relbook.standby relbook.growth "
     "jupyter_book.config jupyter_book.sphinx myst_nb.sphinx_ext sphinx.builders.html "
     "sphinx_book_theme sphinxcontrib.bibtex sphinx_design sphinx.ext.autodoc"
 )
@@ -108,7 +106,6 @@ def warm_up():
     figure = import_module("matplotlib.figure").Figure()
     figure.subplots().set_title("$x$")
     figure.savefig(io.BytesIO())
-    import_module("nbformat.v4").new_notebook()  # compiles the schema
     import_module("bs4").BeautifulSoup("", "html.parser").select("a.b#c > d[e='f']:not(.g)")
     gc.freeze()
     gc.enable()

@@ -10,6 +10,7 @@ from relbook.reports._analyses.growth import body as _growth_body
 from relbook.reports._analyses.growth.answer import alike, brief, report
 from relbook.reports._document import Picture
 
+pytestmark = pytest.mark.usefixtures("drawn")
 FLEET = {"K1": [44, 171, 305, 512], "K2": [96, 388], "K4": [23, 140, 266, 431, 590]}
 ENDS = {"K1": 640, "K2": 615, "K3": 700, "K4": 602, "K5": 455}
 GROUPED = pd.DataFrame({"time": range(1, 11), "failures": [9, 7, 8, 4, 5, 0, 3, 2, 0, 1]})

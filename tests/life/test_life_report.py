@@ -10,6 +10,7 @@ from relbook.life.internal import checks
 from relbook.reports._analyses.life import doubts
 from relbook.reports._analyses.life.answer import report
 
+pytestmark = pytest.mark.usefixtures("drawn")
 MIDDLES = (np.arange(300) + 0.5) / 300
 
 

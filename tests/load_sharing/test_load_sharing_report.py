@@ -10,6 +10,7 @@ from relbook.load_sharing import _observed as observed
 from relbook.reports._analyses.load_sharing.answer import LEVEL, report
 from relbook.reports._document import Picture
 
+pytestmark = pytest.mark.usefixtures("drawn")
 SOUND = pd.DataFrame({"failure_1": [300, 120, 480], "failure_2": [340, 270, 500]})
 WORN = pd.DataFrame(
     {

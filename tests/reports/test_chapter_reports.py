@@ -119,6 +119,7 @@ def test_the_data_are_read_once_and_the_readers_warnings_come_first(data, monkey
         ("load-sharing", "load-sharing.csv", {}, "mean_life", 1 / 0.06963303),
     ],
 )
+@pytest.mark.usefixtures("drawn")
 def test_every_kind_of_data_gets_a_report(data, chapter, file, changed, key, expected):
     analysis = chapter_report(chapter, data=data / file, **changed)
     assert analysis.results[key] == pytest.approx(expected, abs=5e-4)

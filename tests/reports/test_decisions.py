@@ -3,7 +3,9 @@
 import csv
 import io
 import json
+import pickle
 import re
+from unittest.mock import Mock
 
 import numpy as np
 import pandas as pd
@@ -177,3 +179,12 @@ def test_a_reason_for_removal_is_not_counted_as_a_failure_in_silence(other):
     told = reports.analyse(lives, events={"sold": "end"})
     assert json.loads(told.to_json())["read"]["failures"] == 3 + (other == "Cage crack")
     assert "Bearing" in told.causes.index and "Sold" not in told.causes.index
+
+
+def test_a_figure_is_drawn_once_and_only_when_shown_or_stored(data, monkeypatch):
+    draw = Mock(return_value=b"picture")
+    monkeypatch.setattr("relbook._render.plots._draw_once", lambda *_: draw())
+    analysis = reports.analyse(data / "standby-fans.csv")
+    assert str(analysis) and analysis.to_json() and draw.call_count == 0
+    stored = pickle.loads(pickle.dumps(analysis))
+    assert stored.to_html() == analysis.to_html() and draw.call_count == 1

@@ -12,6 +12,7 @@ from relbook import InputError, reports, systems
 from relbook._cli import main
 from tests.books import relbook
 
+pytestmark = pytest.mark.usefixtures("drawn")
 PLANT = "# two trains\r\npower = parallel(grid, diesel)\r\nseries(power,\r\n  'pump \"1\"')\r\n"
 TESTS = 'component,tested,failed\ngrid,10,1\ndiesel,20,4\n"pump ""1""",40,2\n'
 ESTIMATE = (1 - 0.1 * 0.2) * 0.95

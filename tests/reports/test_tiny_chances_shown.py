@@ -10,6 +10,8 @@ from relbook._core.results import Estimate
 from relbook._core.text import Chance, rounded
 from tests.books import chapter_report
 
+pytestmark = pytest.mark.usefixtures("drawn")
+
 
 def text_of(analysis):
     text = re.sub(r"<img[^>]*>", "", analysis.to_html()).split("Inputs given")[0]

@@ -7,6 +7,7 @@ from relbook import InputError, life, records, reports, standby
 from relbook.standby.internal import failure_bound
 from tests.books import ROOT, chapter_report
 
+pytestmark = pytest.mark.usefixtures("drawn")
 FANS = ROOT / "book/data/standby-fans.csv"
 
 

@@ -2,8 +2,8 @@
 
 import io
 import warnings
-from collections.abc import Mapping, Sequence
-from functools import cache
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache, partial
 from typing import Any
 
 import matplotlib as mpl
@@ -13,7 +13,7 @@ from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.text import Text
-from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
+from matplotlib.ticker import FormatStrFormatter, LogLocator, MaxNLocator, NullFormatter
 from numpy.typing import ArrayLike
 
 from relbook._core.errors import DataWarning
@@ -27,6 +27,7 @@ MARKERS = "os^Dvx"
 GREY = "#555555"
 WIDTH = 6.0  # inches; any wider, and the labels are too small on a phone
 _DOTS_PER_INCH = 160
+_NO_GLYPH = "Glyph .* missing|Matplotlib currently does not support"
 
 
 @cache
@@ -153,6 +154,20 @@ def png(ax: Axes | Sequence[Axes], dots_per_inch: int = _DOTS_PER_INCH) -> bytes
 
     A name that the font cannot draw is reported as a `DataWarning`.
     """
+    figure = _finished(ax)
+    picture = _draw_once(figure, dots_per_inch)
+    _warn_of_boxes(figure)  # after drawing, which names the ticks of a categorical axis
+    return picture
+
+
+def png_later(ax: Axes | Sequence[Axes]) -> Callable[[], bytes]:
+    """As `png`, with the warning now and the drawing on demand: it is most of a report's time."""
+    figure = _finished(ax)
+    _warn_of_boxes(figure)
+    return partial(_draw_once, figure, _DOTS_PER_INCH)
+
+
+def _finished(ax: Axes | Sequence[Axes]) -> Figure:
     figure = (ax if isinstance(ax, Axes) else ax[0]).figure
     assert isinstance(figure, Figure)
     entries: dict[str, Any] = {}
@@ -165,10 +180,10 @@ def png(ax: Axes | Sequence[Axes], dots_per_inch: int = _DOTS_PER_INCH) -> bytes
     if len(entries) > 1:
         per_row = max(1, min(len(entries), 66 // (max(map(len, entries)) + 6)))
         figure.legend([*entries.values()], [*entries], loc="outside upper center", ncols=per_row)
-    picture = io.BytesIO()
-    with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
-        _draw_once(figure, picture, dots_per_inch)
+    return figure
+
+
+def _warn_of_boxes(figure: Figure) -> None:
     if names := _undrawable(figure):
         listed = ", ".join(f"'{one_line(name)}'" for name in names[:5])
         more = f" and {len(names) - 5:,} more" * (len(names) > 5)
@@ -177,19 +192,22 @@ def png(ax: Axes | Sequence[Axes], dots_per_inch: int = _DOTS_PER_INCH) -> bytes
             f"The figure's font cannot draw every letter of {listed}{more}, so a box stands for "
             f"each missing one. The text and the tables have the names in full.{advice}",
             DataWarning,
-            stacklevel=2,
+            stacklevel=3,
         )
-    return picture.getvalue()
 
 
-def _draw_once(figure: Figure, picture: io.BytesIO, dots_per_inch: int) -> None:
+def _draw_once(figure: Figure, dots_per_inch: int) -> bytes:
     """``savefig`` would draw twice, the first time only for the layout."""
     own_canvas, own_dots, own_colour = figure.canvas, figure.dpi, figure.get_facecolor()
     figure.set(dpi=dots_per_inch, facecolor="white")  # opaque, so that it reads in a dark theme
+    picture = io.BytesIO()
     try:
-        FigureCanvasAgg(figure).print_png(picture, metadata={"Software": None})  # type: ignore[no-untyped-call]
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", _NO_GLYPH)
+            FigureCanvasAgg(figure).print_png(picture, metadata={"Software": None})  # type: ignore[no-untyped-call]
     finally:
         figure.set(dpi=own_dots, facecolor=own_colour, canvas=own_canvas)
+    return picture.getvalue()
 
 
 def _undrawable(figure: Figure) -> list[str]:
@@ -214,5 +232,7 @@ def _plain_log_ticks(ax: Axes) -> None:
                 axis.set_major_locator(MaxNLocator(5))
             elif decades < 2:
                 axis.set_major_locator(LogLocator(subs=(1, 2, 5)))
-            axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
+            axis.set_major_formatter(FormatStrFormatter("%g"))
             axis.set_minor_formatter(NullFormatter())
+            # Else the layout measures every empty label, many times over.
+            axis.set_tick_params(which="minor", label1On=False)

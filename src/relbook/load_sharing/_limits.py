@@ -8,6 +8,7 @@ stretched by that variable's quantile.
 """
 
 import math
+from functools import lru_cache
 
 import numpy as np
 from scipy import special
@@ -38,12 +39,17 @@ def sensitivity(rates: Array, lives: float) -> tuple[Array, float]:
     return slopes, float(np.clip(curvature, 0, 2))
 
 
+@lru_cache(maxsize=1)  # the two limits of a complete trial share it
+def _sensitivity_at(rates: tuple[float, ...], lives: float) -> tuple[Array, float]:
+    return sensitivity(floats(rates), lives)
+
+
 def reliability_limit(means: Array, counts: Array, t: float, risk: float, upper: bool) -> float:
     """The limit that leaves `risk` beyond it, from each stage's mean and its number of failures."""
     order = np.argsort(-means)
     with np.errstate(over="ignore"):
         rates, n, lives = means.max() / means[order], counts[order], min(t / means.max(), 1e200)
-    slopes, curvature = sensitivity(rates, lives)
+    slopes, curvature = _sensitivity_at(tuple(rates), lives)
     shares = slopes / slopes.sum()
     degrees = 1 / (shares**2 @ (1 / n))
     bias = shares @ (special.digamma(n) - np.log(n) + curvature / (2 * n))

@@ -1,7 +1,8 @@
 """What a report holds. All text is plain: whoever shows it escapes it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property, partial
 
 
 @dataclass(frozen=True)
@@ -19,9 +20,19 @@ class Table:
 
 @dataclass(frozen=True)
 class Picture:
-    png: bytes
+    """It is drawn when first shown, so a report that is wanted for its numbers spares the time."""
+
+    draw: Callable[[], bytes] = field(compare=False)
     caption: str
     alt: str
+
+    @cached_property
+    def png(self) -> bytes:
+        return self.draw()
+
+    def __reduce__(self) -> tuple[object, ...]:
+        """Not every figure can be pickled."""
+        return Picture, (partial(bytes, self.png), self.caption, self.alt)
 
 
 @dataclass(frozen=True)

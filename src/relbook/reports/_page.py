@@ -88,7 +88,7 @@ def _block(block: Block, letters: Iterator[str]) -> str:
             return f"<h3>{_text(text)}</h3>"
         case Table(header, rows):
             return html.table(header, ([rounded(cell) for cell in row] for row in rows))
-        case Picture(png, _, alt):
+        case Picture(png=png, alt=alt):
             source = f"data:image/png;base64,{base64.b64encode(png).decode()}"
             image = f'<img src="{source}" alt="{_text(alt)}" width="700">'
         case Drawing(svg, _, alt):

@@ -27,7 +27,9 @@ from relbook.publish._execution import worker
 _SLOW_IMPORTS = (
     "pandas scipy.integrate scipy.optimize scipy.stats matplotlib.pyplot "
     "matplotlib.backends.backend_agg ipykernel.debugger nbformat.v4 "
-    "relbook.publish._execution.kernel"
+    "relbook.publish._execution.kernel relbook.notebook relbook.notebook.plots relbook.ledger "
+    "relbook.records.internal relbook.systems relbook.availability relbook.load_sharing "
+    "relbook.standby relbook.growth"
 )
 
 
@@ -94,6 +96,7 @@ def import_slow_packages() -> None:
     isolate()
     for name in _SLOW_IMPORTS.split():
         import_module(name)
+    import_module("nbformat.v4").new_notebook()  # compiles the schema
     gc.freeze()
     gc.enable()
 

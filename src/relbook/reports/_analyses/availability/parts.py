@@ -46,7 +46,7 @@ def fit_section(record: Record, verdict: Verdict) -> list[Block]:
         "the model fits, the points follow the line. A different slope means that the shape or σ "
         "is off, and a bend means that the family is wrong. Expect some scatter at the ends.",
         Picture(
-            plots.png(axes),
+            plots.png_later(axes),
             "Probability plots of the uptimes and the repair times, on logarithmic axes.",
             "Two scatter plots of observed against expected times, each with a diagonal line.",
         ),

@@ -30,7 +30,7 @@ def pictures(fit: GrowthFit, unit: str | None) -> list[Block]:
     if records.over_watched_ages(np.array([fit.end]), 1)[-1] < 1 - 1e-9:
         caption += " Ages at which no system was watched add nothing to either curve."
     alt = "Observed and fitted cumulative failures, and cumulative MTBF, against time."
-    return [Picture(plots.png(counts), caption, alt)]
+    return [Picture(plots.png_later(counts), caption, alt)]
 
 
 def waits(fit: GrowthFit, unit: str | None, replications: int, seed: int) -> list[Block]:

@@ -62,7 +62,7 @@ def pictures(fit: LifeFit, level: float, unit: str | None) -> Block:
     if record.start.min() > 0:
         caption += " No unit was watched from new, so it starts from the fit at the earliest entry."
     alt = "A Weibull probability plot with bounds, and the observed and fitted reliability by age."
-    return Picture(plots.png(paper), caption, alt)
+    return Picture(plots.png_later(paper), caption, alt)
 
 
 def comparison(

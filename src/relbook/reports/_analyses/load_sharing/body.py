@@ -29,7 +29,7 @@ def curve(source: LoadSharing | LoadSharingFit, t: float | None, unit: str | Non
         caption += " The steps are the share of the tested systems that were still working."
     if t is not None and t < ax.dataLim.x1:
         plots.guide(ax, x=t, label="Mission time")
-    return Picture(plots.png(ax), caption, "Reliability falling from 1 towards 0 with time.")
+    return Picture(plots.png_later(ax), caption, "Reliability falling from 1 towards 0 with time.")
 
 
 def telling_times(lives: Array) -> list[float]:

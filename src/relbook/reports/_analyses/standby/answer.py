@@ -163,7 +163,7 @@ def _curves(design: standby.ColdStandby, mission_time: float) -> Picture:
     if mission_time < ax.dataLim.x1:
         plots.guide(ax, x=mission_time)
     return Picture(
-        plots.png(ax),
+        plots.png_later(ax),
         "The system's reliability with its spares and without. The vertical line is the mission "
         "time, if it is in range.",
         "Two falling reliability curves against time.",

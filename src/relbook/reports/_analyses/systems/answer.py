@@ -69,7 +69,7 @@ def report(
         "component whose failures take most from the system's reliability or, if none takes any, "
         "the one whose few tests leave it most in doubt.",
         Picture(
-            plots.png(_block_diagram.draw(fit.system)),
+            plots.png_later(_block_diagram.draw(fit.system)),
             "The system analysed.",
             "A reliability block diagram of the structure.",
         ),
