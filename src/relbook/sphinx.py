@@ -8,7 +8,7 @@ import os
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -38,6 +38,7 @@ _SAFE_IN_PARALLEL = (
 def setup(app: Sphinx) -> dict[str, object]:
     app.connect("config-inited", _configure, priority=0)  # before others look at the sources
     app.connect("doctree-read", _keep_equation_tags)
+    app.connect("doctree-resolved", _remember_stems)
     app.connect("html-page-context", _mend_page)
     app.add_js_file("relbook.js")
     return {"version": __version__, "parallel_read_safe": True, "parallel_write_safe": True}
@@ -68,6 +69,13 @@ def _keep_equation_tags(_: Sphinx, page: nodes.document) -> None:
         if r"\tag" in (text := formula.astext()) and not formula.get("nowrap"):
             formula["nowrap"] = True
             formula[:] = [nodes.Text(rf"\[{text}\]")]
+
+
+def _remember_stems(app: Sphinx, *_: object) -> None:
+    """For its search index, Sphinx would stem the same words again on every page."""
+    indexer = getattr(app.builder, "indexer", None)
+    if indexer and not hasattr(indexer.lang.stem, "cache_info"):
+        indexer.lang.stem = cache(indexer.lang.stem)
 
 
 def _mend_page(_: Sphinx, __: str, ___: str, context: dict[str, Any], ____: object) -> None:

@@ -9,6 +9,11 @@ from urllib.parse import unquote, urljoin, urlsplit
 from bs4 import BeautifulSoup, Tag
 
 SOLUTIONS = "solutions"
+# All before the article, and hidden code. They are most of a page's tags, so they are not parsed.
+_NOT_PRINTED = (
+    r'(?s)<head>.*?(?=<article class="bd-article")'
+    r'|<details class="[^"]*\bhide above-input">.*?</details>'
+)
 _SCREEN_ONLY = (
     ".headerlink, .toctree-wrapper, script, .relbook-check, "
     ".relbook-slider img[style*='display:none']"
@@ -29,7 +34,7 @@ def pages(site: Path, root_page: str) -> list[Page]:
     found = []
     menu = list(_menu((site / f"{root_page}.html").as_uri(), site))
     for address, part, depth in menu:
-        document = _read(address, site)
+        document = _read(address, site, leave_out=_NOT_PRINTED)
         content = document.select("article.bd-article", limit=1)[0]
         content["lang"] = document.select("html", limit=1)[0].get("lang") or "en"
         _for_paper(content)
@@ -45,9 +50,9 @@ def pages(site: Path, root_page: str) -> list[Page]:
     return found
 
 
-def _read(address: str, site: Path) -> BeautifulSoup:
+def _read(address: str, site: Path, leave_out: str = "") -> BeautifulSoup:
     path = site / unquote(address.removeprefix(f"{site.as_uri()}/"))
-    return BeautifulSoup(path.read_text(encoding="utf-8"), "html.parser")
+    return BeautifulSoup(re.sub(leave_out, "", path.read_text(encoding="utf-8")), "html.parser")
 
 
 def _menu(front: str, site: Path) -> Iterator[tuple[str, str, int]]:
@@ -66,9 +71,6 @@ def _fragment(html: str) -> Tag:
 
 
 def _for_paper(content: Tag) -> None:
-    # Hidden code is most of a page's tags, so it goes before the slower searches.
-    for code in content.select("details.hide.above-input"):
-        code.extract()
     for node in content.select(_SCREEN_ONLY):
         node.extract()
     for label in content.select(".relbook-slider label"):
