@@ -10,6 +10,7 @@ import gc
 import io
 import json
 import os
+import pkgutil
 import runpy
 import select
 import shutil
@@ -26,9 +27,12 @@ from types import SimpleNamespace
 
 ADDRESS = "RELBOOK_WARM_SERVER"
 MORE_IMPORTS = (
-    "jupyter_book.config jupyter_book.sphinx myst_nb.sphinx_ext sphinx.builders.html "
-    "sphinx_book_theme sphinxcontrib.bibtex sphinx_design sphinx.ext.autodoc"
+    "jupyter_book.cli.main jupyter_book.config jupyter_book.sphinx myst_nb.sphinx_ext "
+    "sphinx_book_theme sphinxcontrib.bibtex sphinx_design.extension sphinx_external_toc.events "
+    "sphinx.ext.autodoc sphinx.ext.intersphinx sphinx.ext.napoleon"
 )
+# The packages of relbook whose every module is imported too.
+WHOLE = ("_cli", "course", "publish", "reports")
 
 
 class Process:
@@ -101,8 +105,11 @@ def warm_up():
 
     import_slow_packages()
     gc.disable()
-    for name in MORE_IMPORTS.split():
+    for name in (*MORE_IMPORTS.split(), *import_module("sphinx.application").builtin_extensions):
         import_module(name)
+    for package in (import_module(f"relbook.{name}") for name in WHOLE):
+        for module in pkgutil.walk_packages(package.__path__, f"{package.__name__}."):
+            import_module(module.name)
     figure = import_module("matplotlib.figure").Figure()
     figure.subplots().set_title("$x$")
     figure.savefig(io.BytesIO())
@@ -116,17 +123,20 @@ def become(words, cwd, env, streams):
         os.dup2(stream, number)
         os.close(stream)
     os.chdir(cwd)
-    kept = {ADDRESS: address()}
+    kept, own_folders = {ADDRESS: address()}, os.environ.get("PYTHONPATH")
     os.environ.clear()
     os.environ.update(env | kept)
-    if folders := env.get("PYTHONPATH"):  # they may hold an altered relbook
+    if (folders := env.get("PYTHONPATH")) and folders != own_folders:  # relbook may be altered
         sys.path[:0] = folders.split(os.pathsep)
         for name in [name for name in sys.modules if name.partition(".")[0] == "relbook"]:
             del sys.modules[name]
     sys.argv = words
-    sys.modules.pop(words[0], None)  # it runs as __main__
     for_notebooks(setattr)
-    runpy.run_module(words[0], run_name="__main__", alter_sys=True)
+    if ":" in words[0]:  # an entry point
+        pkgutil.resolve_name(words[0])()
+    else:
+        sys.modules.pop(words[0], None)  # it runs as __main__
+        runpy.run_module(words[0], run_name="__main__", alter_sys=True)
 
 
 def answer(line):

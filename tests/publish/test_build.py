@@ -1,6 +1,7 @@
 """The pipeline, on a book with one tiny chapter that it has never heard of."""
 
 import json
+import os
 import shutil
 import subprocess
 import sys
@@ -11,7 +12,9 @@ import pytest
 
 from relbook._core.disk.book import Book
 from relbook.publish._execution import cache
+from relbook.publish._execution.launch import can_fork
 from relbook.publish._site.repository import theme_options
+from tests import warm
 from tests.books import ROOT, copy_of_the_book, edit, relbook, tiny_book
 
 LEDGER, NOTEBOOK = "book/published/fuses/ledger.yml", "book/chapters/fuses.ipynb"
@@ -23,8 +26,10 @@ def contents(folder):
     }
 
 
-def jupyter_book(book):
+def jupyter_book(book, fresh=False):
     """Its entry point, wherever the installer has put the script that calls it."""
+    if can_fork() and not fresh:
+        return warm.run(["-m", "jupyter_book.cli.main:main", "build", "."], book, os.environ)
     command = [
         sys.executable,
         "-Pc",
@@ -37,7 +42,7 @@ def jupyter_book(book):
 
 def test_plain_jupyter_book_writes_the_same_site_and_fails_on_the_same_faults(tmp_path):
     book, site = tiny_book(tmp_path), tmp_path / "_build/html"
-    first = jupyter_book(book)
+    first = jupyter_book(book, fresh=True)
     assert (first.returncode, "fuses: ran in" in first.stderr) == (0, True), first.stderr
     good = contents(site)
     assert b"cell_output" in good[Path("book/chapters/fuses.html")]
