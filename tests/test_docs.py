@@ -48,7 +48,6 @@ def test_commands_and_flags_are_spelt_for_every_shell():
         if page.suffix == ".ipynb"
         else page.read_text(encoding="utf-8")
         for page in [*pages, *ROOT.glob("book/published/*/korean.yml")]
-        if page.name != "data-files.md"
     ]
     pattern = r"(?m)(?:^ *|^\$ |`)((?:relbook (?:analyse|run|sweep|handout|mark)|-p|--\w+) [^`\n]*)"
     lines = [line for text in texts for line in re.findall(pattern, text) if "\\|" not in line]

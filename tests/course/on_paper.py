@@ -119,8 +119,9 @@ def clean_pair(first, second, risk):
     return min(1 - (1 - risk ** (s / first)) * (1 - risk ** ((1 - s) / second)))
 
 
-def series_parallel_3(passes, level):
-    return min(clean_pair(passes[a], passes[b], 1 - level) for a, b in ("AB", "DE"))
+def series_parallel_3(sample_size, failed_parts, level):
+    assert not any(failed_parts.values())
+    return clean_pair(sample_size, sample_size, 1 - level)
 
 
 def series_parallel_4(estimate, variance, own_estimate, own_variance):

@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from relbook import availability, growth, load_sharing, systems
+from relbook import availability, growth, load_sharing
 from relbook._core.disk.book import Book
 from relbook.course import _in_kernel
 from relbook.course._draw import Exercises
@@ -24,8 +24,8 @@ def setter(monkeypatch):
         exec(code, names)
         return [each["relbook"] for each in carried if each]
 
-    def of(chapter):
-        return _in_kernel.Setter("", Exercises.of(Book(ROOT, ROOT), chapter).cells, others=[])
+    def of(chapter, others=()):
+        return _in_kernel.Setter("", Exercises.of(Book(ROOT, ROOT), chapter).cells, others=others)
 
     monkeypatch.setattr(exercises, "display", lambda data, metadata: carried.append(metadata))
     monkeypatch.setattr(_in_kernel, "_run", run)
@@ -60,12 +60,20 @@ def test_six_questions_are_marked_and_can_be_done_on_paper(setter, chapter):
                 assert question.accepts(*worked_on_paper(chapter, label, question)), question.title
 
 
-def test_the_library_may_be_used_for_the_bridge(setter):
-    question = setter("series-parallel").sheet(1).numbered()["3"]
-    passes, level = given(question).values()
-    bridge = systems.from_paths([list(path) for path in ("AD", "BE", "ACE", "BCD")])
-    fit = systems.estimate(bridge, tested=passes, failed=dict.fromkeys(passes, 0))
-    assert question.accepts(fit.interval(level, side="lower").low)
+@pytest.mark.parametrize("chapter", CHAPTERS)
+def test_a_practice_copy_keeps_the_numbers_of_the_first_release(setter, chapter):
+    """So that a key made again fits the copies that were given out. These are for seed 7."""
+    released = {
+        "series-parallel": "goal = 0.905; sample_size = 35; budget = 140",
+        "availability": "downs = [1.8, 2.0, 5.7, 10.1, 2.4, 3.5, 7.9, 11.4]; poor = 0.974; "
+        "upper_sigma = 0.8",
+        "load-sharing": "life = 600; flight = 260; power = 1.3",
+        "standby": "eta = 500; hours = 180; switch = 0.83; penalty = 16",
+        "growth": "theta = 6; now = 300; beta = 0.135; multiple = 2.4",
+    }
+    questions = setter(chapter, others=None).sheet(7).questions
+    lines = {line for question in questions for line in question.given.splitlines()}
+    assert set(released[chapter].split("; ")) <= lines
 
 
 def fits(times, family, cut=()):
@@ -100,5 +108,6 @@ def test_a_drawn_record_passes_the_test_of_its_own_model(exercise, students=40):
     pvalues = []
     names["ask"] = lambda title, text, **values: pvalues.append(RECORDS[exercise](**values))
     for seed in range(students):
-        exec(source, names | {"draw": exercises.Draws(seed)})
+        draws = {"draw": exercises.Draws(seed), "also": exercises.Draws(seed + 2**64)}
+        exec(source, names | draws | {"for_marks": seed % 2})
     assert len(pvalues) == students and min(pvalues) > 0.01

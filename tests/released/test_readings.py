@@ -23,3 +23,10 @@ def test_a_file_gives_the_table_that_it_gave(old, tmp_path):
     table = frame.round(6).to_csv(index=False, lineterminator="\n")
     assert hashlib.sha256(table.encode()).hexdigest()[:12] == old["frame"]
     assert bool(frame.attrs["warnings"]) == old["warned"]
+
+
+def test_a_question_still_takes_more_words(tmp_path):
+    (path := tmp_path / "a.csv").write_text("time\n14\n3\n")
+    with pytest.raises(records.Question) as asked:
+        records.read(path)
+    assert str(asked.value.with_words(["--out", "my results"])).endswith(' --out "my results"')

@@ -66,13 +66,18 @@ class Options:
 class Question(InputError):
     """A file can be read in more than one way. The message has a whole command for each."""
 
-    def __init__(self, doubt: str, answers: Answers = ()) -> None:
-        self.doubt, self.answers = doubt, answers
+    def __init__(self, doubt: str, answers: Answers = (), more: Sequence[str] = ()) -> None:
+        self.doubt, self.answers, self._more = doubt, answers, more
         super().__init__(self._asked())
+
+    def with_words(self, words: Sequence[str]) -> "Question":
+        """The same question, with these words at the end of each command."""
+        return Question(self.doubt, self.answers, words)
 
     def _asked(self, more: Mapping[str, object] = {}, files: Sequence[Path] = ()) -> str:
         """The message, with the rest of the user's command added to each answer."""
-        lines = [f"  {meaning}:\n    {each.command(more, files)}" for meaning, each in self.answers]
+        end = "".join(f" {shell.quoted(word)}" for word in self._more)
+        lines = [f"  {text}:\n    {each.command(more, files)}{end}" for text, each in self.answers]
         return "\n".join([self.doubt, *lines])
 
 

@@ -10,6 +10,7 @@ from itertools import islice
 import numpy as np
 
 from relbook._core.errors import InputError
+from relbook._core.shell import quoted
 from relbook.records._cells import headings
 from relbook.records._options import Options
 from relbook.records._tables.column import Column, shown
@@ -51,7 +52,7 @@ def _sheet(options: Options, heading: str) -> tuple[Source, Row]:
         start = f"It starts with {shown(', '.join(map(str, first[1])))}" if first else "It is empty"
         raise InputError(f"{options.path}: no column is headed {heading!r}. {start}.")
     if len(found) > 1:
-        names = " or ".join(repr(source.sheet) for source, _ in found)
+        names = " or ".join(quoted(source.sheet) for source, _ in found)
         raise InputError(f"{options.path}: several sheets have {heading!r}. Give --sheet {names}.")
     return found[0]
 
