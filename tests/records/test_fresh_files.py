@@ -190,3 +190,24 @@ def test_spells_up_and_down_are_not_taken_for_lives(saved):
     text = table("State,Duration (h)", ["Up", "Down"] * 3, [1558, 3.4, 900, 7, 1210, 2.5])
     with pytest.raises(records.Question):
         records.read(saved(text))
+
+
+def test_a_stop_that_is_cut_at_midnight_is_one_failure(saved):
+    starts = ["2031-01-01 20:00:00", "2031-01-02 00:00:00", "2031-01-05 08:00:00"]
+    ends = ["2031-01-01 23:59:59", "2031-01-02 03:00:00", "2031-01-05 10:00:00"]
+    assert totals(records.read(saved(table("Start,End", starts, ends)))) == [1, 2, 77, 9]
+
+
+def test_a_remark_that_voids_a_row_is_asked_about(saved):
+    text = table("Life (h),Status,Note", LIVES, "FFSFS", ["void: wrong rig", "", "", "", ""])
+    with pytest.raises(records.Question, match="wrong rig=ignore"):
+        records.read(saved(text))
+
+
+def test_a_total_in_a_box_beside_the_table_takes_no_row_away(saved):
+    box = ["Failures,3", "Total hours,4340", ",", ",", ","]
+    frame = records.read(
+        saved(table("Life (h),Status,,Summary,", LIVES, "FFSFS", [""] * 5, box)),
+        columns={"life": "Life (h)", "ignore": ["Summary", "#5"]},
+    )
+    assert totals(frame)[:3] == [5, 3, 4340]

@@ -64,14 +64,15 @@ def formatted(column, code):
 def test_another_programs_workbook_is_read(kind):
     frame = records.read(SAVED / f"plain.{kind}", sheet="Log", **PERIOD)
     assert totals(frame) == OF_THE_LOG and set(frame.system) == {"101", "B7"}
-    assert not frame.attrs["warnings"] and "hidden rows" in frame.attrs["reading"][-1]
+    assert not frame.attrs["warnings"]
     # Uptimes of 1,500 and 30 hours as [h]:mm, and repairs of 2.5 and 26 as h:mm.
     assert totals(records.read(SAVED / f"plain.{kind}", sheet="Cycles")) == [1, 2, 1530, 28.5]
 
 
 @pytest.mark.parametrize("kind", ["xls", "ods"])
-def test_a_unit_in_a_format_that_cannot_be_placed_draws_a_warning(kind):
-    assert "has the unit 'min'" in records.read(SAVED / f"units.{kind}").attrs["warnings"][0]
+def test_what_cannot_be_placed_draws_a_warning(kind):
+    warning = records.read(SAVED / f"marked.{kind}").attrs["warnings"][0]
+    assert "hidden rows and struck text and error cells and the unit 'min'" in warning
 
 
 def xlsb(rows, last=None):

@@ -142,7 +142,8 @@ def marks_other_rows(column: Column, _: Reading) -> bool:
     found = {word: meaning for word, meaning in column.meanings.items() if word}
     if column.kind != "text" or column.hint.role == "system" or words.are_flags(list(found)):
         return False
-    if len(found) > 1 and any(map(words.PERHAPS_PLANNED.fullmatch, found)):
+    voided = len(column.distinct) > 1 and any(re.fullmatch(words.VOID, word) for word in found)
+    if voided or (len(found) > 1 and any(map(words.PERHAPS_PLANNED.fullmatch, found))):
         return not column.says(r"by|team|crew|dep\w*|owner|trade|craft|cent(?:er|re)|group")
     return {"cm", "pm"} <= set(found) or _has_telling_words(column, found)
 

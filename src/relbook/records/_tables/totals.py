@@ -79,7 +79,9 @@ def _identifies(column: Column) -> bool:
 def _standing_out(columns: Sequence[Column]) -> tuple[Mask, Mask]:
     """Rows with a word such as Total, and rows that lack what tells the others apart."""
     labelled, odd = np.zeros((2, columns[0].codes.size), bool)
-    for column in columns:
+    for at, column in enumerate(columns):
+        if at > 1 and column.position > columns[at - 1].position + 1 and column.blank.mean() > 0.5:
+            break  # a box of figures beside the table, whose labels are its own
         labels, texts = np.zeros((2, len(column.distinct)), bool)
         for code in column.worded:
             cell = column.distinct[code]

@@ -18,17 +18,7 @@ from relbook._core.errors import InputError, suggest
 from relbook.records._cells import units
 from relbook.records._tables.packed import Packed
 from relbook.records._tables.raw import PADDING, Body, Cell, Row, Source
-from relbook.records._tables.workbooks import extent, xlsx
-
-_UNSEEN = (
-    "Only an xlsx workbook shows relbook its hidden rows, its error cells and the units in its "
-    "number formats."
-)
-# A number format that ends in a word, as Excel's files spell it and as OpenDocument's do.
-_WORD_IN_FORMAT = re.compile(
-    r'(?:[0#]|General|Standard)(?:\\? )?((?:"[^"\0]{1,12}"|\\[^\0]){1,12})|'
-    r"<number:number [^>]*>\s*<number:text>([^<]*)"
-)
+from relbook.records._tables.workbooks import extent, unseen, xlsx
 
 
 def sheets(path: Path, content: bytes, wanted: str | None, most: int) -> list[Source]:
@@ -38,7 +28,7 @@ def sheets(path: Path, content: bytes, wanted: str | None, most: int) -> list[So
         marked = xlsx.Marked.of(parts)
         book = CalamineWorkbook.from_filelike(io.BytesIO(marked.content if marked else content))
         names = [each.name for each in book.sheets_metadata if each.typ == SheetTypeEnum.WorkSheet]
-        told = {} if marked else _of_what_is_unseen(parts)
+        told = {} if marked else unseen.told(parts)
         del parts
         chosen = [n for n in names if wanted is None or units.plain(n) == units.plain(wanted)]
         found = [_source(book, name, marked, told) for name in chosen]
@@ -60,24 +50,6 @@ def _unpacked(content: bytes, most: int) -> dict[str, bytes]:
     if sum(member.file_size for member in archive.infolist()) > most:
         raise InputError("the workbook unpacks to over the limit of 100 MB.")
     return {each.filename: archive.open(each).read(each.file_size + 1) for each in archive.filelist}
-
-
-def _of_what_is_unseen(parts: dict[str, bytes]) -> dict[str, Any]:
-    """A note, or a warning if the file has a unit in a format, which could change the answer."""
-    formats = [parts.get(n, b"") for n in ("xls", "xl/styles.bin", "styles.xml", "content.xml")]
-    texts = (
-        part[start:].decode(encoding, "replace")
-        for part in formats
-        for start, encoding in ((0, "utf-8"), (0, "utf-16-le"), (1, "utf-16-le"))
-    )
-    for found in (each for text in texts for each in _WORD_IN_FORMAT.finditer(text)):
-        words = re.sub(r'["\\]', "", found[1] or found[2] or "").strip()
-        if words == "m" or units.unit_in(words):
-            doubt = (
-                f"A number format has the unit {words!r}, but not which cells have it. {_UNSEEN}"
-            )
-            return {"warnings": [f"{doubt} Save it as xlsx, or give each column's --unit."]}
-    return {"notes": [_UNSEEN]}
 
 
 def _source(

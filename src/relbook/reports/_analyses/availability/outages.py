@@ -10,6 +10,7 @@ from relbook._core.validate import Array
 from relbook.records.internal import (
     Axis,
     Built,
+    Codes,
     Column,
     Mask,
     Reading,
@@ -42,6 +43,7 @@ def from_edges(reading: Reading) -> Built:
     else:
         down, up = on.moments
         _check_edges(reading, on, used)
+        up = _through_midnight(down, up, reading.owners) if on.dated else up
     meanings = _as_stops(reading, down, up, meanings)
     _doubt_closed(reading, np.isnan(up) & used)
     still_open = np.isnan(up) | events.saying(reading, words.OPEN)
@@ -96,6 +98,17 @@ def _check_edges(reading: Reading, on: Axis, used: Mask) -> None:
                 f"If the clocks changed during {numbered(reading.table.rows[across])}, that hour "
                 "is not counted."
             )
+
+
+def _through_midnight(down: Array, up: Array, owners: Codes) -> Array:
+    """An export may cut a stop at 23:59, and go on with it at 00:00."""
+    midnight = np.ceil(up / 86_400) * 86_400
+    starting = down % 86_400 == 0
+    resumed = set(zip(down[starting], owners[starting], strict=True))
+    cut = [
+        at for at in np.flatnonzero(midnight - up <= 60) if (midnight[at], owners[at]) in resumed
+    ]
+    return np.where(np.isin(np.arange(up.size), cut), midnight, up) if cut else up
 
 
 def _as_stops(
