@@ -1,6 +1,7 @@
 """Kinds of file that gave a wrong number in silence. Each total is added up by hand."""
 
 import pytest
+from openpyxl.comments import Comment
 
 from relbook import records
 from tests.records.test_workbooks import totals, xlsx
@@ -211,3 +212,16 @@ def test_a_total_in_a_box_beside_the_table_takes_no_row_away(saved):
         columns={"life": "Life (h)", "ignore": ["Summary", "#5"]},
     )
     assert totals(frame)[:3] == [5, 3, 4340]
+
+
+def test_a_comment_that_marks_a_survivor_draws_a_warning():
+    def remark(book):
+        book.active["A3"].comment = Comment("Not failed, taken off test", "")
+
+    frame = records.read(xlsx([["Life (h)"], *zip(LIVES)], change=remark))
+    assert "A comment on a cell" in frame.attrs["warnings"][0]
+
+
+def test_a_semicolon_in_a_lone_heading_settles_no_decimal_mark(saved):
+    with pytest.raises(ValueError, match="thousands separator"):
+        records.read(saved("Life (h); + = still running\n2,547+\n2,537\n900\n1,210+\n"))

@@ -72,7 +72,7 @@ def test_another_programs_workbook_is_read(kind):
 @pytest.mark.parametrize("kind", ["xls", "ods"])
 def test_what_cannot_be_placed_draws_a_warning(kind):
     warning = records.read(SAVED / f"marked.{kind}").attrs["warnings"][0]
-    assert "hidden rows and struck text and error cells and the unit 'min'" in warning
+    assert "hidden rows and struck text and error cells and 'min'" in warning
 
 
 def xlsb(rows, last=None):

@@ -143,7 +143,8 @@ def _sheets(options: Options) -> list[_Sheet]:
 def _tell_of_other_sheets(reading: Reading, table: Table, others: list[_Sheet]) -> None:
     """One with columns of the same kinds may be the rest of the record."""
     kinds = [column.kind for column in table.columns]
-    if names := [repr(sheet.name) for sheet in others if sheet.merit]:
+    unopened = table.source.other_sheets if reading.options.sheet else ()
+    if names := list(map(repr, [*unopened, *(sheet.name for sheet in others if sheet.merit)])):
         reading.notes.append(f"Sheets not read: {', '.join(names[:8])}.")
     for sheet in others:
         own = [c.kind for c in sheet.table.columns] if isinstance(sheet.table, Table) else []

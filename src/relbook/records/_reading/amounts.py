@@ -32,7 +32,9 @@ def counts(
 
 def amounts(reading: Reading, columns: Sequence[Column], in_hours: bool = False) -> list[Array]:
     """Columns of times in one unit, which becomes the reading's. An empty cell gives NaN."""
-    mark = _decimal_mark(columns, reading.table.source.delimiter)
+    source = reading.table.source  # a semicolon in a lone heading says nothing of the numbers
+    lone = source.delimiter == ";" and source.text.count(b";") < reading.table.rows.size
+    mark = _decimal_mark(columns, "" if lone else source.delimiter)
     read = [_with_unit(reading, column, mark) for column in columns]
     stated = {unit: column for column, (_, unit) in zip(columns, read, strict=True) if unit}
     silent = [c for c, (_, unit) in zip(columns, read, strict=True) if not unit and c.sample]

@@ -121,6 +121,7 @@ def _said_elsewhere(reading: Reading) -> list[str]:
     }
     notes = (c for c in reading.table.columns if c.kind == "empty")
     places |= {f"The heading {column}": units.plain(column.heading) for column in notes}
+    places["A comment on a cell"] = reading.table.source.comments
     places["The text above the headings"] = " ".join(reading.table.title)
     return [
         f"{place} is not read, but says {shown(found[0])}. Every row is taken for a failure. If "

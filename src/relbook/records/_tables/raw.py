@@ -30,6 +30,7 @@ class Source:
     delimiter: str = ""
     sheet: str = ""
     other_sheets: Sequence[str] = ()
+    comments: str = ""  # on any cell of the workbook
     encoding: Decoded | None = None
     text: bytes = b""
     hidden_rows: frozenset[int] = frozenset()

@@ -28,7 +28,8 @@ def sheets(path: Path, content: bytes, wanted: str | None, most: int) -> list[So
         marked = xlsx.Marked.of(parts)
         book = CalamineWorkbook.from_filelike(io.BytesIO(marked.content if marked else content))
         names = [each.name for each in book.sheets_metadata if each.typ == SheetTypeEnum.WorkSheet]
-        told = {} if marked else unseen.told(parts)
+        told: dict[str, Any] = {} if marked else unseen.told(parts)
+        told["comments"] = _comments(parts)
         del parts
         chosen = [n for n in names if wanted is None or units.plain(n) == units.plain(wanted)]
         found = [_source(book, name, marked, told) for name in chosen]
@@ -52,13 +53,18 @@ def _unpacked(content: bytes, most: int) -> dict[str, bytes]:
     return {each.filename: archive.open(each).read(each.file_size + 1) for each in archive.filelist}
 
 
+def _comments(parts: dict[str, bytes]) -> str:
+    found = b" ".join(part[:100_000] for name, part in parts.items() if "comments" in name.lower())
+    return re.sub(rb"<[^<>]*>", b" ", found).decode(errors="replace").casefold()
+
+
 def _source(
     book: CalamineWorkbook, name: str, marked: xlsx.Marked | None, told: dict[str, Any]
 ) -> Source:
     sheet = book.get_sheet_by_name(name)
     grid, spans = _grid(sheet), sheet.merged_cell_ranges or []
     if marked:
-        told = {"hidden_rows": marked.hidden[name], **_unmark(grid, marked)}
+        told = told | {"hidden_rows": marked.hidden[name], **_unmark(grid, marked)}
     filled = np.flatnonzero((grid != "").any(axis=1))
     merged: dict[int, list[int]] = {}
     for (top, left), (bottom, _) in spans:

@@ -5,10 +5,11 @@ from collections.abc import Iterator
 
 from relbook.records._cells import units
 
-# A number format that ends in a word, as Excel's files spell it and as OpenDocument's do.
+# A number format with a unit or a mark, as Excel's files spell it and as OpenDocument's do.
 _WORD_IN_FORMAT = re.compile(
     r'(?:[0#]|General|Standard)(?:\\? )?((?:"[^"\0]{1,12}"|\\[^\0]){1,12})|'
-    r"<number:number [^>]*>\s*<number:text>([^<]*)"
+    r"<number:number [^>]*>\s*<number:text>([^<]*)|"
+    r'(">" ?[0#]|\\> ?[0#]|<number:text>&gt;)'
 )
 # In OpenDocument's markup, and in the records Row, Font, BoolErr and Formula of an xls file.
 _SIGNS = {
@@ -31,7 +32,7 @@ def told(parts: dict[str, bytes]) -> dict[str, list[str]]:
     """A `Source`'s warnings, or else its notes."""
     texts = parts.get("content.xml", b""), parts.get("xls", b"")
     found = [name for name, signs in _SIGNS.items() if any(map(re.search, signs, texts))]
-    found += [f"the unit {each!r} in a number format" for each in dict.fromkeys(_units(parts))]
+    found += [f"{each!r} in a number format" for each in dict.fromkeys(_units(parts))]
     if found:
         doubt = f"The workbook has {' and '.join(found)}, which relbook can place only in xlsx."
         return {"warnings": [f"{doubt} If that could change the answer, save it as xlsx."]}
@@ -44,5 +45,5 @@ def _units(parts: dict[str, bytes]) -> Iterator[str]:
         for start, encoding in ((0, "utf-8"), (0, "utf-16-le"), (1, "utf-16-le")):
             text = parts.get(name, b"")[start:].decode(encoding, "replace")
             for found in _WORD_IN_FORMAT.finditer(text):
-                words = re.sub(r'["\\]', "", found[1] or found[2] or "").strip()
-                yield from [words] * bool(words == "m" or units.unit_in(words))
+                words = re.sub(r'["\\]', "", found[1] or found[2] or ">" * bool(found[3])).strip()
+                yield from [words] * bool(words in ("m", "+", ">") or units.unit_in(words))
