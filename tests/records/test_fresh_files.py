@@ -225,3 +225,9 @@ def test_a_comment_that_marks_a_survivor_draws_a_warning():
 def test_a_semicolon_in_a_lone_heading_settles_no_decimal_mark(saved):
     with pytest.raises(ValueError, match="thousands separator"):
         records.read(saved("Life (h); + = still running\n2,547+\n2,537\n900\n1,210+\n"))
+
+
+def test_a_state_of_repair_that_another_follows_is_finished(saved):
+    states = ["Running", "Breakdown", "Under repair", "Running", "Breakdown", "Running"]
+    frame = records.read(saved(table("Start,End,State", HOURS[:-1], HOURS[1:], states)))
+    assert totals(frame) == [1, 2, 6, 15] and "unfinished" not in frame

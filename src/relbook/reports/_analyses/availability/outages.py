@@ -46,7 +46,10 @@ def from_edges(reading: Reading) -> Built:
         up = _through_midnight(down, up, reading.owners) if on.dated else up
     meanings = _as_stops(reading, down, up, meanings)
     _doubt_closed(reading, np.isnan(up) & used)
-    still_open = np.isnan(up) | events.saying(reading, words.OPEN)
+    still_open = events.saying(reading, words.OPEN)
+    if still_open.any():  # a state of repair is over once the next state begins
+        still_open &= ~np.isin(up, down[up > down])
+    still_open |= np.isnan(up)
     apart = bool(lengths) and edges[0].untimed
     if apart:
         rows.doubt_repeats(reading)
