@@ -30,7 +30,7 @@ def test_many_seeds_give_exercises_that_solve_from_what_is_given(chapter, monkey
         setter, imports = {}, ""
         for cell in cells:
             if "exercise-seed" in tags(cell):
-                setter["exercise_seed"] = seed
+                setter |= {"exercise_seed": seed, "for_marks": seed == 2}
             elif "exercise" in tags(cell):
                 exec(cell["source"], setter)
                 imports = cell["source"] if "exercise-imports" in tags(cell) else imports

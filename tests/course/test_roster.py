@@ -54,7 +54,7 @@ def test_a_workbook_keeps_student_numbers_whole_and_asks_which_sheet(tmp_path):
         sheet["A1"], sheet["A2"] = "student", entry
     book.save(path)
     assert read_roster(path, "A", None) == ({"20261234": {}}, [])
-    with pytest.raises(InputError, match="--sheet 'A' or 'B'"):
+    with pytest.raises(InputError, match="--sheet A or B"):
         read_roster(path, None, None)
 
 
