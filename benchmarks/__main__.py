@@ -29,6 +29,7 @@ SLOW = (
 )
 
 if __name__ == "__main__":
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed package is compiled already
     if unknown := set(sys.argv[1:]) - {*PARTS, *SLOW}:
         sys.exit(f"No such part: {unknown}. Choose from {PARTS + SLOW}.")
     installed = {each.name.lower(): each.version for each in metadata.distributions()}

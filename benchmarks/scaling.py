@@ -35,7 +35,7 @@ def spares(size):
 
 def rows(size, folder):
     path = folder / f"{size}.csv"
-    cycles = np.random.default_rng(1).lognormal(3, 0.5, (size, 2))
+    cycles = np.random.default_rng(1).lognormal([3, 1], 0.5, (size, 2))
     np.savetxt(path, cycles, "%.2f", ",", header="uptime,repair_time", comments="")
     return lambda: availability.read_data(path)
 

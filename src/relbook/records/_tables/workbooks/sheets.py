@@ -6,6 +6,7 @@ import zipfile
 from collections.abc import Callable, Iterator, Sequence
 from datetime import date, datetime, time, timedelta
 from functools import cache, partial
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -25,7 +26,7 @@ def sheets(path: Path, content: bytes, wanted: str | None, most: int) -> list[So
     try:
         parts = _unpacked(content, most) if content.startswith(b"PK") else {"xls": content}
         extent.check(parts)
-        marked = xlsx.Marked.of(parts)
+        marked = xlsx.Marked.of(content, parts)
         book = CalamineWorkbook.from_filelike(io.BytesIO(marked.content if marked else content))
         names = [each.name for each in book.sheets_metadata if each.typ == SheetTypeEnum.WorkSheet]
         told: dict[str, Any] = {} if marked else unseen.told(parts)
@@ -83,8 +84,11 @@ def _grid(sheet: CalamineSheet) -> NDArray[np.object_]:
     grid = np.full(np.add(sheet.end, 1), "", object)
     width = sheet.width
     # calamine gives the empty rows above the first cell, but not the columns left of it.
-    cells = (_AS_A_CELL[type(value)](value) for row in sheet.iter_rows() for value in row[-width:])
-    grid[:, -width:] = np.fromiter(cells, object).reshape(len(grid), -1)
+    cells = (
+        value if type(value) is datetime and value.year >= 1904 else _AS_A_CELL[type(value)](value)
+        for value in chain.from_iterable(row[-width:] for row in sheet.iter_rows())
+    )
+    grid[:, -width:] = np.fromiter(cells, object, len(grid) * width).reshape(len(grid), -1)
     return grid
 
 

@@ -57,7 +57,7 @@ class Marked:
     epoch: datetime
 
     @classmethod
-    def of(cls, parts: dict[str, bytes]) -> "Marked | None":
+    def of(cls, content: bytes, parts: dict[str, bytes]) -> "Marked | None":
         """None if the parts are not those of an xlsx file."""
         if not (main := next((n for n in parts if n.lower().endswith("workbook.xml")), None)):
             return None
@@ -71,24 +71,31 @@ class Marked:
         }
         book, styles = ElementTree.fromstring(parts[main]), dict(links.values()).get("styles", "")
         formats = _unusual_formats(parts.get(styles, b"<none/>"))
-        parts, hidden = dict(parts), {}
+        changed, hidden = dict(parts), {}
         used: dict[int, Format] = {}
         for sheet in book.iterfind("{*}sheets/{*}sheet"):
             _, path = links[next(v for key, v in sheet.attrib.items() if key.endswith("}id"))]
             markup = parts.get(path, b"")
             own = {at: formats[at] for at in _styles_in(markup, list(formats))}
-            parts[path], hidden[sheet.attrib["name"]] = _marked(markup, list(own)), _hidden(markup)
+            changed[path], hidden[sheet.attrib["name"]] = (
+                _marked(markup, list(own)),
+                _hidden(markup),
+            )
             used |= own
-        with zipfile.ZipFile(content := io.BytesIO(), "w") as archive:
-            for path, part in parts.items():
-                archive.writestr(path, part)
         mac = any(each.get("date1904") in ("1", "true") for each in book)
         epoch = datetime(1904, 1, 1) if mac else datetime(1899, 12, 30)
-        return cls(content.getvalue(), used, hidden, epoch)
+        return cls(content if changed == parts else _zipped(changed), used, hidden, epoch)
 
     def unmarked(self, cell: str) -> tuple[float, Format]:
         style, value = cell.removeprefix(MARK).split(":")
         return float(value), self.formats[int(style)]
+
+
+def _zipped(parts: dict[str, bytes]) -> bytes:
+    with zipfile.ZipFile(content := io.BytesIO(), "w") as archive:
+        for path, part in parts.items():
+            archive.writestr(path, part)
+    return content.getvalue()
 
 
 def _unusual_formats(markup: bytes) -> dict[int, Format]:
@@ -134,7 +141,7 @@ def _marked(markup: bytes, styles: list[int]) -> bytes:
         return pattern.replace(b"~", data[1])
 
     # An error and a date of Strict Open XML are read as the texts that they are stored as.
-    markup = re.sub(rb""" t=["'][ed]["']""", b' t="str"', markup)
+    markup = re.sub(rb"""t=["'][ed]["'](?<=\st=...)""", b't="str"', markup)
     as_text = tagged(b'<~c%b t="str"><~v>%b')
 
     def bare_formula(cell: re.Match[bytes]) -> bytes:
