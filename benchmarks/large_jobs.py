@@ -161,23 +161,29 @@ def fit_row(name, ours, theirs):
     return [name, *times, f"{apart:.0e}", verdict(met)]
 
 
+def small_reports(folder):
+    """The best times of the floor and of each file, taken in turn since the machine drifts."""
+    floors, times = [], {name: [] for name in SMALL_FILES}
+    for name in [*SMALL_FILES] * 2:
+        floors.append(process("-c", FLOOR))
+        times[name].append(analyse(example(name), folder, *SMALL_FILES[name]))
+    return min(floors), {name: min(each) for name, each in times.items()}
+
+
 def main():
     costs = ["Time, in plain runs", "Times less work, for that error"]
     table(
         ["Standby with repair", "Downtime", "Exact", "Largest error", *costs, "Target", "Verdict"],
         [downtime_row(name, *setting) for name, setting in REPAIRS.items()],
     )
-    floor = min(process("-c", FLOOR) for _ in range(2))
 
     def row(name, seconds, most, target):
         return [name, duration(seconds), f"{seconds / floor:.1f}", target, verdict(seconds <= most)]
 
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
-        rows = [
-            row(f"`analyse {name}`", analyse(example(name), folder, *words), 2 * floor, "2 floors")
-            for name, words in SMALL_FILES.items()
-        ]
+        floor, small = small_reports(folder)
+        rows = [row(f"`analyse {n}`", each, 2 * floor, "2 floors") for n, each in small.items()]
         largest = {
             "Standby report, 10,000 active and 1,000 spare": process("-c", LARGEST_STANDBY),
             "`analyse`, 10,000 components in k-of-n blocks": many_components(folder),
