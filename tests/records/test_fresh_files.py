@@ -231,3 +231,10 @@ def test_a_state_of_repair_that_another_follows_is_finished(saved):
     states = ["Running", "Breakdown", "Under repair", "Running", "Breakdown", "Running"]
     frame = records.read(saved(table("Start,End,State", HOURS[:-1], HOURS[1:], states)))
     assert totals(frame) == [1, 2, 6, 15] and "unfinished" not in frame
+
+
+def test_marks_go_with_decimal_commas_and_need_a_failure_beside_them(saved):
+    text = "Unit;Life (h)\nA;2,5+\nB;4,5\nC;6,25\nD;7,5+\n"
+    assert totals(records.read(saved(text)))[:3] == [4, 2, 20.75]
+    with pytest.raises(ValueError, match="is not a number"):
+        records.read(saved("Life (h)\n5+\n7+\n"))

@@ -292,6 +292,8 @@ def _hours(duration: str, form: tuple[str, ...]) -> float:
         (value(n) if isinstance(n, str) else n) * (units.hours_in(unit) or 1)
         for n, unit in units.terms(duration, form) or []
     ]
+    if not parts and (bare := numerals.unmarked(duration)) != duration:
+        return value(bare)
     return sum(parts) if parts else np.nan
 
 

@@ -10,8 +10,8 @@ def parted(columns: list[Column]) -> list[Column]:
     """With the marks in a column of their own, if just one column of ages has any."""
     ages = (c for c in columns if c.hint.role in ("time", "uptime", "") and c.kind == "number")
     found = [c for c in ages if any(numerals.unmarked(s.example) != s.example for s in c.shapes)]
-    if len(found) != 1 or np.isnan(found[0].numbers(".")).all():  # 30 S throughout is seconds
-        return columns
+    if len(found) != 1 or all(np.isnan(found[0].numbers(mark)).all() for mark in ".,"):
+        return columns  # 30 S throughout is seconds
     [column] = found
     bare = np.array(
         [numerals.unmarked(c) if isinstance(c, str) else c for c in column.distinct], object
